@@ -1,0 +1,51 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** From the top down: a layer imports only the layers after it. */
+const UPPER_LAYERS = ['app', 'platform', 'report', 'synthetic', 'processes', 'tables', 'formats'];
+const PURE_LAYERS = ['allocation', 'capacity', 'grid', 'numerics', 'market'];
+const tags = [...UPPER_LAYERS, ...PURE_LAYERS].map((layer) => `layer:${layer}`);
+const TESTS = ['**/*.spec.ts', '**/test/**'];
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', '.nx', '.tieline'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    plugins: { '@nx': nx },
+    rules: {
+      eqeqeq: 'error',
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          checkDynamicDependenciesExceptions: ['@tieline/.*'],
+          depConstraints: tags.map((sourceTag, at) => ({ sourceTag, onlyDependOnLibsWithTags: tags.slice(at + 1) })),
+        },
+      ],
+    },
+  },
+  {
+    files: ['{apps,libs}/*/src/**/*.ts'],
+    ignores: TESTS,
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { project: './tsconfig.json', tsconfigRootDir: import.meta.dirname } },
+    rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
+  },
+  {
+    files: PURE_LAYERS.map((layer) => `libs/${layer}/src/**/*.ts`),
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns: ['node:*', '@nestjs/*'] }],
+      'no-restricted-globals': ['error', 'process', 'performance', 'console'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+    },
+  },
+);
