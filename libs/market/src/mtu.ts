@@ -1,0 +1,86 @@
+import { Temporal } from 'temporal-polyfill';
+import { InputError } from './input-error';
+
+/** A market time unit, named by its start in UTC: `2026-03-29T01:00:00Z`. MTUs sort as text. */
+export type Mtu = string;
+
+/** The one MTU of a study that names no time at all. Results show it as null. */
+export const UNDATED: Mtu = 'undated';
+
+export const MARKET_TIME_ZONE = 'Europe/Brussels';
+export const MTU_MINUTES = [15, 30, 60] as const;
+export type MtuMinutes = (typeof MTU_MINUTES)[number];
+
+const MS_PER_MINUTE = 60_000;
+
+export function mtuAt(epochMs: number): Mtu {
+  return `${new Date(epochMs).toISOString().slice(0, 19)}Z`;
+}
+
+export function minutesBetween(earlier: Mtu, later: Mtu): number {
+  return (Date.parse(later) - Date.parse(earlier)) / MS_PER_MINUTE;
+}
+
+export function startsAnMtu(mtu: Mtu, minutes: number): boolean {
+  return Date.parse(mtu) % (minutes * MS_PER_MINUTE) === 0;
+}
+
+/** The MTUs from `start` up to `end`, which is left out. */
+export function mtusBetween(start: Mtu, end: Mtu, minutes: number): Mtu[] {
+  const length = Math.max(0, Math.ceil(minutesBetween(start, end) / minutes));
+  return Array.from({ length }, (_, index) => mtuAt(Date.parse(start) + index * minutes * MS_PER_MINUTE));
+}
+
+export function isDay(text: string): boolean {
+  const start = Date.parse(`${text}T00:00:00Z`);
+  return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(start) && mtuAt(start).startsWith(text);
+}
+
+/** The MTUs of a delivery day, which has 23, 24 or 25 hours. */
+export function mtusOfDay(day: string, minutes: MtuMinutes): Mtu[] {
+  const date = Temporal.PlainDate.from(day);
+  const startOf = (on: Temporal.PlainDate) => mtuAt(on.toZonedDateTime(MARKET_TIME_ZONE).epochMilliseconds);
+  return mtusBetween(startOf(date), startOf(date.add({ days: 1 })), minutes);
+}
+
+/** The start in market time with its offset, which tells autumn's two 02:00 apart: `2026-10-25T02:00+01:00`. */
+export function marketTime(mtu: Mtu): string {
+  return Temporal.Instant.from(mtu)
+    .toZonedDateTimeISO(MARKET_TIME_ZONE)
+    .toString({ smallestUnit: 'minute', timeZoneName: 'never' });
+}
+
+/** The delivery day that an MTU belongs to. */
+export function dayOf(mtu: Mtu): string {
+  return marketTime(mtu).slice(0, 10);
+}
+
+const CLOCK = String.raw`[T ]+(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:\.0+)?)? ?(?<offset>Z|UTC|[+-]\d\d(?::?\d\d)?)?$`;
+const TIME_SPELLINGS = [
+  String.raw`^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)`,
+  String.raw`^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})`,
+].map((date) => new RegExp(date + CLOCK, 'i'));
+
+/** Reads a date and time. Without an offset it is in `timeZone`. */
+export function parseMtu(text: string, timeZone: 'UTC' | typeof MARKET_TIME_ZONE = MARKET_TIME_ZONE): Mtu {
+  const parts = TIME_SPELLINGS.map((spelling) => spelling.exec(text)?.groups).find(Boolean);
+  if (!parts) throw new InputError(`"${text}" is not a time like 2026-06-17T08:00:00Z or 17.06.2026 10:00`);
+  const [year, month, day, hour, minute, second] = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((field) =>
+    Number(parts[field] ?? 0),
+  );
+  const zone = parts.offset?.replace(/^z$/i, 'UTC') ?? timeZone;
+  let clock: Temporal.PlainDateTime, earlier: Temporal.ZonedDateTime;
+  try {
+    clock = Temporal.PlainDateTime.from({ year, month, day, hour, minute, second }, { overflow: 'reject' });
+    earlier = clock.toZonedDateTime(zone, { disambiguation: 'earlier' });
+  } catch {
+    throw new InputError(`"${text}" is not a date and time of the calendar`);
+  }
+  if (!earlier.toPlainDateTime().equals(clock)) {
+    throw new InputError(`"${text}" does not exist in market time: the clocks skip that hour`);
+  }
+  if (!earlier.equals(clock.toZonedDateTime(zone, { disambiguation: 'later' }))) {
+    throw new InputError(`"${text}" occurs twice in market time: add the offset, +02:00 or +01:00`);
+  }
+  return mtuAt(earlier.epochMilliseconds);
+}

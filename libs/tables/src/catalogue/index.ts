@@ -1,0 +1,21 @@
+import type { TableDefinition } from '../definition';
+import * as capacityInputs from './capacity-inputs';
+import * as capacityResults from './capacity-results';
+import * as grid from './grid';
+import * as market from './market';
+
+export * from './capacity-inputs';
+export * from './capacity-results';
+export type { BorderTable } from './columns';
+export * from './grid';
+export * from './market';
+
+/** Every table, by the chapter of the handbook that describes it. */
+export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
+  'Grid and region': Object.values(grid),
+  'Inputs of capacity calculation': Object.values(capacityInputs),
+  'Results of capacity calculation': Object.values(capacityResults),
+  'Markets and allocation': Object.values(market),
+};
+
+export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();

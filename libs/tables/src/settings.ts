@@ -1,0 +1,66 @@
+import { parseJson } from '@tieline/formats';
+import type { SourceFile } from '@tieline/formats';
+import { didYouMean, InputError, isDay, looseName, MTU_MINUTES, parseMtu } from '@tieline/market';
+import { z } from 'zod';
+
+function oneOf<const Word extends string>(words: readonly Word[]) {
+  const spelled = (value: unknown) =>
+    words.find((word) => typeof value === 'string' && looseName(word) === looseName(value)) ?? value;
+  return z.preprocess(spelled, z.enum(words));
+}
+
+/** An object that refuses keys which it does not know, and suggests the nearest. */
+function section<Shape extends z.ZodRawShape>(shape: Shape) {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `unknown setting "${issue.keys[0]}"${didYouMean(issue.keys[0], Object.keys(shape))}`
+        : undefined,
+  });
+}
+
+const mtu = z.string().transform((text, context) => {
+  try {
+    return parseMtu(text);
+  } catch (error) {
+    context.addIssue((error as InputError).reason);
+    return z.NEVER;
+  }
+});
+
+const percent = z.number().min(0).max(100);
+
+const allocation = section({
+  process: oneOf(['market-based']).default('market-based'),
+  limitPercent: percent.default(10),
+  maxLimitPercent: percent.optional(),
+  commonAllocation: z.boolean().default(true),
+  maxPrice: z.number().positive().default(4000),
+  markUp: z.number().min(0).default(0),
+})
+  .transform((given) => ({ ...given, maxLimitPercent: given.maxLimitPercent ?? Math.max(20, given.limitPercent) }))
+  .refine((limits) => limits.maxLimitPercent >= limits.limitPercent, 'maxLimitPercent is below limitPercent');
+
+const schema = section({
+  title: z.string().optional(),
+  synthetic: z.boolean().default(false),
+  day: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
+  mtus: z.array(mtu).min(1).optional(),
+  mtuMinutes: z.literal(MTU_MINUTES).default(60),
+  slack: oneOf(['single', 'generation', 'load']).optional(),
+  ltaInclusion: oneOf(['extended', 'margin', 'none']).default('extended'),
+  ptdfThreshold: z.number().min(0).max(1).default(0),
+  allocation: allocation.prefault({}),
+});
+
+/** The content of `study.json`, with its defaults filled in. */
+export type Settings = z.output<typeof schema>;
+
+export function readSettings(file: SourceFile | undefined): Settings {
+  const result = schema.safeParse(file ? parseJson(file) : {});
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError(`${path.length > 0 ? `${path.join('.')}: ` : ''}${message}`, {
+    file: file?.name ?? 'study.json',
+  });
+}

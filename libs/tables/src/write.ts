@@ -1,0 +1,61 @@
+import { columnsOf } from './definition';
+import type { Cell } from './definition';
+import { cellOf } from './table';
+import type { Table } from './table';
+
+const ROWS_PER_CHUNK = 2000;
+
+interface FlatColumn {
+  readonly header: string;
+  readonly cellAt: (index: number) => Cell;
+}
+
+/** The columns as a file shows them, with one for each hub's PTDF. */
+export function flatColumns({ definition, columns, ptdf }: Table): FlatColumn[] {
+  const own = Object.keys(columnsOf(definition))
+    .filter((name) => columns[name])
+    .map((name): FlatColumn => ({ header: name, cellAt: (index) => cellOf(columns[name], index) }));
+  const hubs = ptdf?.hubs ?? [];
+  const factors = hubs.map((hub, place): FlatColumn => ({
+    header: `ptdf_${hub}`,
+    cellAt: (index) => cellOf(ptdf?.values, index * hubs.length + place),
+  }));
+  return [...own, ...factors];
+}
+
+/** Text in pieces, since a whole day of constraints may exceed the longest string. */
+function* inChunks(length: number, lineAt: (index: number) => string): Generator<string> {
+  for (let start = 0; start < length; start += ROWS_PER_CHUNK) {
+    let chunk = '';
+    for (let index = start; index < Math.min(length, start + ROWS_PER_CHUNK); index++) chunk += lineAt(index);
+    yield chunk;
+  }
+}
+
+function csvField(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === null ? '' : String(cell);
+  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+}
+
+export function* csvChunks(table: Table): Generator<string> {
+  const columns = flatColumns(table);
+  yield `${columns.map(({ header }) => csvField(header)).join(',')}\n`;
+  yield* inChunks(table.length, (index) => `${columns.map(({ cellAt }) => csvField(cellAt(index))).join(',')}\n`);
+}
+
+/** One JSON object that holds each table as a list of rows. */
+export function* jsonChunks(tables: Iterable<readonly [name: string, table: Table]>): Generator<string> {
+  let separator = '';
+  yield '{';
+  for (const [name, table] of tables) {
+    const columns = flatColumns(table).map(({ header, cellAt }) => ({ key: JSON.stringify(header), cellAt }));
+    yield `${separator}\n${JSON.stringify(name)}:[`;
+    yield* inChunks(table.length, (index) => {
+      const fields = columns.map(({ key, cellAt }) => `${key}:${JSON.stringify(cellAt(index))}`);
+      return `${index > 0 ? ',' : ''}\n{${fields.join(',')}}`;
+    });
+    yield '\n]';
+    separator = ',';
+  }
+  yield '\n}\n';
+}
