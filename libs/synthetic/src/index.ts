@@ -1,0 +1,2 @@
+export { exampleStudy } from './example-study';
+export type { ExampleOptions } from './example-study';

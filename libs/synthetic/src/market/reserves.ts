@@ -1,0 +1,73 @@
+import { CORE_ZONES, range, RESERVE_DIRECTIONS } from '@tieline/market';
+import type { ReserveDirection } from '@tieline/market';
+import { reserveBidsTable, reserveDemandTable, tableOf } from '@tieline/tables';
+import type { Table } from '@tieline/tables';
+import { rounded } from '../numbers';
+import { bell } from '../periods';
+import type { Period } from '../periods';
+import type { Random } from '../random';
+import type { CoreZone } from '../zones';
+
+/** Upward demand in MW, and the price level in EUR/MW/h: low where there is hydro, high where thermal plant must run. */
+const MARKETS: Readonly<Record<CoreZone, { aFRR: number; mFRR: number; price: number }>> = {
+  AT: { aFRR: 220, mFRR: 280, price: 6 },
+  BE: { aFRR: 150, mFRR: 650, price: 22 },
+  CZ: { aFRR: 200, mFRR: 500, price: 17 },
+  DE: { aFRR: 2000, mFRR: 900, price: 12 },
+  FR: { aFRR: 800, mFRR: 1000, price: 9 },
+  HR: { aFRR: 60, mFRR: 200, price: 9 },
+  HU: { aFRR: 250, mFRR: 400, price: 25 },
+  NL: { aFRR: 380, mFRR: 700, price: 19 },
+  PL: { aFRR: 550, mFRR: 700, price: 23 },
+  RO: { aFRR: 180, mFRR: 500, price: 10 },
+  SI: { aFRR: 50, mFRR: 180, price: 13 },
+  SK: { aFRR: 130, mFRR: 300, price: 20 },
+};
+
+const PRICE_FACTOR = { aFRR: 1, mFRR: 0.4 };
+const DEMAND_FACTOR = { up: 1, down: 0.8 };
+/** Each zone's own bids more than cover its demand, so there is no shortage even without any exchange. */
+const SUPPLY_PER_DEMAND = 2.2;
+const BIDS_PER_AUCTION = 6;
+/** A TSO keeps part of its reserves at home. */
+const LOCAL_SHARE = 0.3;
+
+const AUCTIONS = CORE_ZONES.flatMap((zone) =>
+  (['aFRR', 'mFRR'] as const).flatMap((product) =>
+    RESERVE_DIRECTIONS.map((direction) => ({
+      zone,
+      product,
+      direction,
+      mw: rounded(MARKETS[zone][product] * DEMAND_FACTOR[direction]),
+    })),
+  ),
+);
+
+/** Upward reserve is dear when plant would rather sell energy, downward reserve when it would rather be off. */
+function scarcity(direction: ReserveDirection, { hour }: Period): number {
+  return direction === 'up'
+    ? 0.8 + 0.4 * bell(hour, 8, 2) + 1.1 * bell(hour, 20, 2.5)
+    : 0.6 + 0.2 * bell(hour, 3.5, 2.5) + 1.3 * bell(hour, 13.5, 3);
+}
+
+export function reserveTables(periods: readonly Period[], random: Random): Table[] {
+  const offers = AUCTIONS.flatMap(({ zone, product, direction, mw }) =>
+    range(BIDS_PER_AUCTION).map((step) => ({
+      id: `${zone} ${product} ${direction} ${step + 1}`,
+      zone,
+      product,
+      direction,
+      price: MARKETS[zone].price * PRICE_FACTOR[product] * (0.5 + (step + random(0, 1)) / BIDS_PER_AUCTION),
+      mw: rounded((random(0.8, 1.2) * mw * SUPPLY_PER_DEMAND) / BIDS_PER_AUCTION),
+    })),
+  );
+  const bids = periods.flatMap((period) =>
+    offers.map((offer) => ({
+      ...offer,
+      mtu: period.mtu,
+      price: rounded(offer.price * scarcity(offer.direction, period), 2),
+    })),
+  );
+  const demand = AUCTIONS.map((auction) => ({ ...auction, minLocalMw: rounded(auction.mw * LOCAL_SHARE) }));
+  return [tableOf(reserveBidsTable, bids), tableOf(reserveDemandTable, demand)];
+}
