@@ -1,0 +1,15 @@
+import { ApolloServerErrorCode, unwrapResolverError } from '@apollo/server/errors';
+import { InputError } from '@tieline/market';
+import type { GraphQLFormattedError } from 'graphql';
+import { UnreadableResultError } from '../runs/packed-table';
+
+/** What a client learns of an error: the cause if it can act on it. Faults of ours go to the log only. */
+export function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
+  const cause = unwrapResolverError(error);
+  const answer = (message: string, code: string) => ({ ...formatted, message, extensions: { code } });
+  if (cause instanceof InputError) return answer(cause.message, ApolloServerErrorCode.BAD_USER_INPUT);
+  if (formatted.extensions?.code !== ApolloServerErrorCode.INTERNAL_SERVER_ERROR) return formatted;
+  console.error(cause);
+  if (cause instanceof UnreadableResultError) return answer(cause.message, 'UNREADABLE_RESULT');
+  return answer('the service failed to answer; its log has the cause', ApolloServerErrorCode.INTERNAL_SERVER_ERROR);
+}

@@ -1,0 +1,14 @@
+export * from './database/database';
+export * from './graphql/graphiql';
+export * from './graphql/graphql-module';
+export * from './graphql/page-types';
+export * from './graphql/scalars';
+export * from './graphql/table-types';
+export * from './message-of';
+export * from './runs/pack-run';
+export type * from './runs/run';
+export * from './runs/run-store';
+export * from './service/environment';
+export * from './service/listen';
+export * from './service/readiness';
+export * from './service/signals';
