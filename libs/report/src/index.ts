@@ -1,0 +1,7 @@
+export * from './charts/allocation';
+export * from './charts/capacity';
+export type { Chart } from './charts/chart';
+export * from './charts/market';
+export * from './render-report';
+export { timelineOf } from './timeline';
+export type { Timeline } from './timeline';

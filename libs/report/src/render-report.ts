@@ -1,0 +1,36 @@
+import type { Step } from '@tieline/processes';
+import type { Study } from '@tieline/tables';
+import { countOf } from './format';
+import { renderPage } from './page/page';
+import { Results } from './results';
+import { allocationSection } from './sections/allocation';
+import { capacitySection } from './sections/capacity';
+import { marketSection } from './sections/market';
+import { present } from './sections/section';
+import type { SectionBuilder } from './sections/section';
+import { warningsSection } from './sections/warnings';
+
+/** In the order of the page. A new step of `run` gets its section here, ahead of the warnings. */
+const SECTIONS: readonly SectionBuilder[] = [capacitySection, allocationSection, marketSection, warningsSection];
+
+function describePeriod({ study, timeline: { days, mtus } }: Results): string[] {
+  const { day, mtuMinutes } = study.settings;
+  if (days.length === 0) return [day ? `Delivery day ${day}` : 'Undated study'];
+  return [
+    days.length === 1 ? `Delivery day ${days[0]}` : `Delivery days ${days[0]} to ${days[days.length - 1]}`,
+    `${countOf(mtus.length, 'MTU')} of ${mtuMinutes} minutes`,
+    'Times are market time (CET/CEST) at the start of the MTU',
+  ];
+}
+
+/** The report on a run: one HTML file that needs no other file and no network. */
+export function renderReport(study: Study, steps: readonly Step[]): string {
+  const results = new Results(study, steps);
+  return renderPage({
+    title: study.settings.title ?? 'Study report',
+    synthetic: study.settings.synthetic,
+    facts: describePeriod(results),
+    steps: steps.map(({ name }) => name),
+    sections: present(SECTIONS.map((build) => build(results))),
+  });
+}
