@@ -1,1 +1,2 @@
+export * from './matpower';
 export * from './text';
