@@ -1,0 +1,13 @@
+export * from './cnec';
+export * from './day-ahead/before-nominations';
+export * from './day-ahead/final-parameters';
+export * from './day-ahead/margins';
+export * from './domain/atc-extraction';
+export * from './domain/domain';
+export * from './domain/hull';
+export * from './domain/limits';
+export * from './domain/position';
+export * from './domain/presolve';
+export type { ExternalConstraint } from './external-constraints';
+export * from './flow-based-calculation';
+export * from './reference-positions';
