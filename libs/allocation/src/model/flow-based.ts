@@ -1,0 +1,106 @@
+/*
+ * On each row of the domain, with p the positive zone-to-zone PTDFs:
+ *
+ *   PTDF . NP + p . allocated <= RAM                       energy gets what balancing leaves
+ *   p . allocated <= (limit + rise) / 100 * max(0, RAM)    HCZCA methodology, Art. 17(1)
+ *
+ * A row that is redundant for energy may bind for reserves, so all rows count. Few of them ever bind, so each joins
+ * the programme only when a solution reaches it.
+ */
+import { addBalancedPositions, addLtaExchanges, flowOn, flowTerms, positivePtdfs } from '@tieline/capacity';
+import type { FlowBasedDomain } from '@tieline/capacity';
+import type { BorderValues } from '@tieline/market';
+import { dotAt } from '@tieline/numerics';
+import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
+import type { NetworkModel, ReserveUse, Rise } from './network';
+
+const ROWS_PER_ROUND = 30;
+/** A row that a solution only touches joins too, since it may carry a price. */
+const TOUCHING_MW = 1e-6;
+
+interface RowFamily {
+  /** For a solution, by how much it exceeds each row. */
+  excessIn(values: Float64Array): (row: number) => number;
+  add(row: number): void;
+}
+
+function addLazily(programme: Programme, rowCount: number, family: RowFamily): void {
+  const added = new Uint8Array(rowCount);
+  programme.separators.push((values) => {
+    const excessOf = family.excessIn(values);
+    const reached: { row: number; excess: number }[] = [];
+    for (let row = 0; row < rowCount; row++) {
+      const excess = added[row] ? -Infinity : excessOf(row);
+      if (excess > -TOUCHING_MW) reached.push({ row, excess });
+    }
+    for (const { row } of reached.sort((a, b) => b.excess - a.excess).slice(0, ROWS_PER_ROUND)) {
+      added[row] = 1;
+      family.add(row);
+    }
+  });
+}
+
+function valuesOf(variables: readonly Variable[], values: Float64Array): Float64Array {
+  return Float64Array.from(variables, (variable) => values[variable]);
+}
+
+/** The margin that allocations reserve on each row. */
+function reservedMargin(domain: FlowBasedDomain, allocated: readonly Variable[]) {
+  const ptdf = allocated.length > 0 ? positivePtdfs(domain) : new Float64Array();
+  return {
+    terms: (row: number) =>
+      allocated.map((variable, border): Term => [variable, ptdf[row * allocated.length + border]]),
+    in(values: Float64Array) {
+      const mw = valuesOf(allocated, values);
+      return (row: number) => dotAt(ptdf, row * mw.length, mw);
+    },
+  };
+}
+
+type ReservedMargin = ReturnType<typeof reservedMargin>;
+
+function addLimit(programme: Programme, { ram }: FlowBasedDomain, reserved: ReservedMargin, use: ReserveUse): Rise {
+  const variable = programme.addVariable({ upper: use.maxLimitPercent - use.limitPercent });
+  const onePercent = (row: number) => Math.max(0, ram[row]) / 100;
+  addLazily(programme, ram.length, {
+    excessIn(values) {
+      const reservedOn = reserved.in(values);
+      return (row) => reservedOn(row) - (use.limitPercent + values[variable]) * onePercent(row);
+    },
+    add(row) {
+      const terms: Term[] = [...reserved.terms(row), [variable, -onePercent(row)]];
+      programme.addConstraint(terms, { upper: use.limitPercent * onePercent(row) });
+    },
+  });
+  return { variable, percentPerUnit: 1 };
+}
+
+/** With `lta` the market gets the hull of both domains, and `share` is the flow-based domain's part in it. */
+export function addFlowBasedNetwork(
+  programme: Programme,
+  domain: FlowBasedDomain,
+  { lta, use }: { lta?: BorderValues; use?: ReserveUse },
+): NetworkModel {
+  const { region, ids, ram } = domain;
+  const positions = addBalancedPositions(programme, region);
+  const netPositions = positions.map((variable): Term[] => [[variable, 1]]);
+  const share = programme.addVariable({ lower: lta ? 0 : 1, upper: 1 });
+  const reserved = reservedMargin(domain, use?.allocated ?? []);
+  const limits = new Map<string, Constraint>();
+  addLazily(programme, ram.length, {
+    excessIn(values) {
+      const [mw, reservedOn] = [valuesOf(positions, values), reserved.in(values)];
+      return (row) => flowOn(domain, row, mw) + reservedOn(row) - values[share] * ram[row];
+    },
+    add(row) {
+      const terms: Term[] = [...flowTerms(domain, row, positions), ...reserved.terms(row), [share, -ram[row]]];
+      limits.set(ids[row], programme.addConstraint(terms, { upper: 0 }));
+    },
+  });
+  if (lta) {
+    addLtaExchanges(programme, { region, lta }, share, netPositions).forEach((constraint, border) => {
+      limits.set(`LTA ${region.borders[border].from}->${region.borders[border].to}`, constraint);
+    });
+  }
+  return { netPositions, limits, rises: use ? [addLimit(programme, domain, reserved, use)] : [] };
+}
