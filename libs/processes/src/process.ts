@@ -1,3 +1,6 @@
+import { InputError, UNDATED } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
+import { mergeTables } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 
 /** Told after each MTU how far a step has come. */
@@ -10,4 +13,34 @@ export type Process = (study: Study, progress?: Progress) => Promise<Table[]>;
 export interface Step {
   readonly name: string;
   readonly tables: readonly Table[];
+}
+
+/** Runs `work`, and names the MTU in an input error that points at no row. */
+export function inMtu<Result>(mtu: Mtu, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError) || mtu === UNDATED || (error.place?.line ?? error.place?.row)) throw error;
+    throw new InputError(`${error.reason} (MTU ${mtu})`, error.place);
+  }
+}
+
+/** Calculates MTU after MTU, and joins their tables. */
+export function eachMtu(
+  step: string,
+  mtus: readonly Mtu[],
+  progress: Progress | undefined,
+  calculate: (mtu: Mtu) => Table[],
+): Table[] {
+  progress?.(step, 0, mtus.length);
+  const tables = mtus.flatMap((mtu, done) => {
+    const own = inMtu(mtu, () => calculate(mtu));
+    progress?.(step, done + 1, mtus.length);
+    return own;
+  });
+  return mergeTables(tables);
+}
+
+export function stamped<Row>(mtu: Mtu, rows: readonly Row[]): (Row & { mtu: Mtu })[] {
+  return rows.map((row) => ({ mtu, ...row }));
 }

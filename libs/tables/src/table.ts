@@ -41,7 +41,10 @@ function packColumn(type: string, length: number, cellAt: (index: number) => Cel
   return values;
 }
 
-/** Builds a table from rows. A number that is not finite is a fault of ours, and never reaches a result. */
+/**
+ * Builds a table from rows. A number that is not finite is a fault of ours, and never reaches a result. A domain
+ * leaves out those of its many columns that are empty throughout.
+ */
 export function tableOf<D extends TableDefinition>(
   definition: D,
   rows: readonly NewRow<D>[],
@@ -50,7 +53,9 @@ export function tableOf<D extends TableDefinition>(
   const records = rows as readonly Partial<Record<string, Cell>>[];
   const columns: Record<string, ColumnValues> = {};
   for (const [name, column] of Object.entries(columnsOf(definition))) {
-    const given = records.some((record) => record[name] !== undefined);
+    const given = records.some(
+      (record) => record[name] !== undefined && !(definition.hasPtdf && record[name] === null),
+    );
     if (!given && column.optional && records.length > 0) continue;
     columns[name] = packColumn(column.type, records.length, (index) => {
       const cell = records[index][name] ?? null;
@@ -58,7 +63,8 @@ export function tableOf<D extends TableDefinition>(
       return name === 'mtu' && cell === UNDATED ? null : cell;
     });
   }
-  if (ptdf && !ptdf.values.every(Number.isFinite)) throw new Error(`${definition.name} has a PTDF that is no number`);
+  if (ptdf?.values.some((value) => Math.abs(value) === Infinity))
+    throw new Error(`${definition.name} has an infinite PTDF`);
   return { definition, length: rows.length, columns, ptdf };
 }
 

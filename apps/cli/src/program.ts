@@ -1,0 +1,65 @@
+import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { CALCULATIONS } from './calculations';
+import type { ExampleOptions } from './example';
+import type { OutputOptions } from './study-commands';
+
+/** The service is a bundle of its own beside this one. */
+interface Service {
+  serve(env: NodeJS.ProcessEnv): Promise<void>;
+}
+
+function withOutputOptions(command: Command): Command {
+  return command
+    .option('--json', 'print all tables as one JSON object')
+    .option('--out <folder>', 'write one CSV file per table');
+}
+
+export function createProgram(): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+    version: string;
+  };
+  const program = new Command('tieline')
+    .description('Cross-zonal capacity, from grid model to allocation. A study is a folder of tables and grid files.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', '\nTo start:\n  tieline example study\n  tieline run study --out out');
+
+  program
+    .command('example')
+    .description('write a synthetic study shaped like Core')
+    .argument('<folder>', 'a new or empty folder')
+    .option('--seed <number>', 'another seed gives another grid and other bids')
+    .option('--day <date>', 'the delivery day, such as 2026-10-25')
+    .option('--mtu-minutes <minutes>', '15, 30 or 60')
+    .action(async (folder: string, options: ExampleOptions) =>
+      (await import('./example')).writeExample(folder, options),
+    );
+
+  withOutputOptions(program.command('run'))
+    .description('run every step that the study has inputs for')
+    .argument('<study>', 'the study folder')
+    .addHelpText('after', '\nWith --out, each step gets a folder of tables, and report.html stands beside them.')
+    .action(async (path: string, options: OutputOptions) => (await import('./study-commands')).runAll(path, options));
+
+  for (const calculation of CALCULATIONS) {
+    const { name, summary, reads, singleFile } = calculation;
+    withOutputOptions(program.command(name))
+      .description(summary)
+      .argument('<study>', `the study folder${singleFile ? `, or a ${singleFile} file` : ''}`)
+      .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
+      .action(async (path: string, options: OutputOptions) =>
+        (await import('./study-commands')).calculate(calculation, path, options),
+      );
+  }
+
+  program
+    .command('serve')
+    .description('publish results over GraphQL')
+    .addHelpText('after', '\nSettings come from the environment: HOST, PORT, TIELINE_DATA, DATABASE_URL.')
+    .action(async () => {
+      const service = (await import(new URL('./publication.js', import.meta.url).href)) as Service;
+      await service.serve(process.env);
+    });
+  return program;
+}

@@ -1,0 +1,96 @@
+import { groupBy, sumOf, unique } from '@tieline/market';
+import type { Step } from '@tieline/processes';
+import * as tables from '@tieline/tables';
+import type { Row, Table, TableDefinition } from '@tieline/tables';
+import { counted, figure, textTable } from './text-table';
+
+type Describe = (table: Table) => string[];
+
+function fromRows<D extends TableDefinition>(
+  definition: D,
+  describe: (rows: Row<D>[]) => string[],
+): [string, Describe] {
+  return [definition.name, (table) => describe(tables.rowsOf(table as Table<D>))];
+}
+
+const mean = <R>(rows: readonly R[], valueOf: (row: R) => number) => sumOf(rows, valueOf) / rows.length;
+const lowest = (values: readonly number[]) => values.reduce((a, b) => Math.min(a, b), Infinity);
+const highest = (values: readonly number[]) => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** A domain may have millions of rows, so it is counted by column. */
+function describeConstraints({ length, columns }: Table): string[] {
+  const count = (name: string, value: boolean) => sumOf<unknown>(columns[name] ?? [], (cell) => Number(cell === value));
+  const presolved = columns.presolved ? `, ${figure(count('presolved', true))} are presolved` : '';
+  return [`${counted(length, 'constraint')}: ${figure(length - count('cnec', false))} limit the market${presolved}`];
+}
+
+function describeTotals(rows: readonly Row<typeof tables.summaryTable>[]): string[] {
+  const total = (column: 'energySurplus' | 'congestionIncome' | 'procurementCost') =>
+    `${figure(sumOf(rows, (row) => row[column] ?? 0))} EUR`;
+  const energy = `energy surplus ${total('energySurplus')}, of which congestion income ${total('congestionIncome')}`;
+  if (rows.every(({ limitPercent }) => limitPercent === null)) return [energy];
+  const limit = figure(highest(rows.map(({ limitPercent }) => limitPercent ?? 0)), 1);
+  const short = counted(rows.filter(({ fallback }) => fallback).length, 'MTU');
+  return [energy, `reserves cost ${total('procurementCost')}; highest limit ${limit} %; shortage in ${short}`];
+}
+
+/** In the order in which they are shown. */
+const DESCRIPTIONS: readonly [string, Describe][] = [
+  fromRows(tables.statusTable, (rows) => [
+    [...groupBy(rows, ({ method }) => method)].map(([method, { length }]) => `${method}: ${length}`).join(', '),
+  ]),
+  fromRows(tables.branchesTable, (rows) => {
+    const largest = rows.sort((a, b) => Math.abs(b.pMw) - Math.abs(a.pMw)).slice(0, 5);
+    const cells = largest.map(({ id, from, to, pMw }) => [id, from, to, figure(pMw, 1)]);
+    const count = counted(unique(rows.map(({ id }) => id)).length, 'branch', 'branches');
+    return [`${count}; the largest flows:`, ...textTable(['branch', 'from', 'to', 'MW'], cells)];
+  }),
+  [tables.constraintsTable.name, describeConstraints],
+  fromRows(tables.positionsTable, (rows) => [
+    `the market outcome is inside in ${rows.filter(({ inside }) => inside).length} of ${counted(rows.length, 'MTU')}`,
+  ]),
+  fromRows(tables.netPositionLimitsTable, (rows) =>
+    textTable(
+      ['net position, mean MW', 'min', 'max'],
+      [...groupBy(rows, ({ zone }) => zone)].map(([zone, own]) => [
+        zone,
+        figure(mean(own, ({ min }) => min ?? NaN)),
+        figure(mean(own, ({ max }) => max ?? NaN)),
+      ]),
+    ),
+  ),
+  fromRows(tables.summaryTable, describeTotals),
+  fromRows(tables.allocationsTable, (rows) => {
+    const borders = [...groupBy(rows, ({ from, to, product }) => `${from}->${to} ${product}`)]
+      .sort(([, a], [, b]) => sumOf(b, ({ mw }) => mw) - sumOf(a, ({ mw }) => mw))
+      .map(([name, own]) => [name, figure(own.length), figure(highest(own.map(({ mw }) => mw)), 1)]);
+    if (borders.length === 0) return ['no capacity is allocated to balancing'];
+    return textTable(['largest allocations', 'MTUs', 'highest MW'], borders.slice(0, 10));
+  }),
+  fromRows(tables.pricesTable, (rows) =>
+    textTable(
+      ['price, EUR/MWh', 'mean', 'lowest', 'highest', 'mean net position, MW'],
+      [...groupBy(rows, ({ zone }) => zone)].map(([zone, own]) => {
+        const prices = own.map(({ price }) => price);
+        const figures = [mean(own, ({ price }) => price), lowest(prices), highest(prices)].map((price) =>
+          figure(price, 2),
+        );
+        return [zone, ...figures, figure(mean(own, ({ netPosition }) => netPosition))];
+      }),
+    ),
+  ),
+];
+
+/** The allocation's energy figures are only a forecast, and would repeat those of the coupling. */
+const LEFT_OUT: Readonly<Partial<Record<string, readonly string[]>>> = { allocate: ['constraints', 'prices'] };
+
+/** A few lines for a person. */
+export function summaryOf({ name, tables: results }: Step): string {
+  const mtuCount = Math.max(...results.map(({ columns }) => new Set<unknown>(columns.mtu).size), 1);
+  const lines = DESCRIPTIONS.flatMap(([tableName, describe]) => {
+    const table = results.find(({ definition }) => definition.name === tableName);
+    return table && !LEFT_OUT[name]?.includes(tableName) ? describe(table) : [];
+  });
+  const text = [`${name}, ${counted(mtuCount, 'MTU')}`, ...lines.map((line) => line && `  ${line}`)].join('\n');
+  return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
+}

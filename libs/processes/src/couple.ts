@@ -1,0 +1,39 @@
+import { couple as clear } from '@tieline/allocation';
+import type { EnergyOutcome, MarketCapacity } from '@tieline/allocation';
+import type { Mtu } from '@tieline/market';
+import { loadSolver } from '@tieline/numerics';
+import {
+  allocationsTable,
+  energyBidsTable,
+  pricesTable,
+  shadowPricesTable,
+  summaryTable,
+  tableOf,
+} from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
+import { energyMarketOf } from './inputs/bids';
+import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './inputs/market-capacity';
+import { borderValues } from './inputs/region';
+import { eachMtu, stamped } from './process';
+import type { Process } from './process';
+
+export function priceTables(mtu: Mtu, { prices, shadowPrices }: EnergyOutcome): Table[] {
+  return [tableOf(pricesTable, stamped(mtu, prices)), tableOf(shadowPricesTable, stamped(mtu, shadowPrices))];
+}
+
+/** Capacity that is allocated to balancing is not there for energy. It is taken off once. */
+function capacityForEnergy(study: Study, mtu: Mtu): MarketCapacity {
+  const given = givenCapacityOf(study, mtu);
+  if (!study.has(allocationsTable)) return given.capacity;
+  return given.after(borderValues(given.capacity.region, study.rows(allocationsTable, mtu)), 'replaced').capacity;
+}
+
+/** Clears the day-ahead market on NTCs or on a flow-based domain. */
+export const couple: Process = async (study, progress) => {
+  const solver = await loadSolver();
+  return eachMtu('couple', study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]), progress, (mtu) => {
+    const outcome = clear(energyMarketOf(study, mtu, capacityForEnergy(study, mtu)), solver);
+    const { energySurplus, congestionIncome } = outcome;
+    return [...priceTables(mtu, outcome), tableOf(summaryTable, [{ mtu, energySurplus, congestionIncome }])];
+  });
+};

@@ -1,0 +1,94 @@
+import { withRows } from '@tieline/capacity';
+import type { FlowBasedDomain } from '@tieline/capacity';
+import { CORE_ZONES, InputError, range } from '@tieline/market';
+import type { Hub, Mtu } from '@tieline/market';
+import { constraintsTable, ltaDomainTable, ltaTable, placeOf, selectPtdf, zonesTable } from '@tieline/tables';
+import type { PtdfMatrix, Row, Study } from '@tieline/tables';
+import { flowBasedRegionOf, hubsOf } from './region';
+
+type DomainRow = Row<typeof constraintsTable>;
+
+/** One MTU of the `domain` table. */
+export interface GivenDomain {
+  readonly rows: readonly DomainRow[];
+  /** As given, with hubs that are not in the market. */
+  readonly ptdf: PtdfMatrix;
+  /** All rows, over the region's hubs. */
+  readonly listed: FlowBasedDomain;
+  /** The places of the rows that constrain, and their domain. */
+  readonly constraining: readonly number[];
+  readonly domain: FlowBasedDomain;
+}
+
+function factorsOf({ hubs, values }: PtdfMatrix, row: number): Float64Array {
+  return values.subarray(row * hubs.length, (row + 1) * hubs.length);
+}
+
+/**
+ * The hubs that trade. JAO lists every hub in every hour and leaves the PTDFs of absent ones empty. Its "Core hubs"
+ * equality leaves out the technical counterparty, CH, which is held at zero; so it is in a file without that row.
+ */
+function marketHubs(rows: readonly DomainRow[], ptdf: PtdfMatrix): string[] {
+  const given = ptdf.hubs.filter((_, hub) => rows.some((_, row) => !Number.isNaN(factorsOf(ptdf, row)[hub])));
+  for (const [row, { ram, cneName, id }] of rows.entries()) {
+    if (Math.abs(ram) > 0.5) continue;
+    const factors = factorsOf(ptdf, row);
+    const summed = ptdf.hubs.filter((_, hub) => factors[hub] === 1);
+    const isCoreHubs = /core hubs/i.test(`${id} ${cneName}`) || CORE_ZONES.every((zone) => summed.includes(zone));
+    if (isCoreHubs && summed.length > 0 && factors.every((factor) => factor === 1 || !factor)) return summed;
+  }
+  return CORE_ZONES.every((zone) => given.includes(zone)) ? given.filter((hub) => hub !== 'CH') : given;
+}
+
+/** An empty PTDF is zero in an external or equality constraint. Anywhere else it is a hole in the data. */
+function ptdfOver(hubs: readonly Hub[], rows: readonly DomainRow[], given: PtdfMatrix): Float64Array {
+  const codes = hubs.map(({ code }) => code);
+  const ptdf = selectPtdf(given, range(rows.length), codes);
+  rows.forEach((row, place) => {
+    const factors = factorsOf(ptdf, place);
+    const hole = factors.findIndex((factor) => Number.isNaN(factor));
+    if (hole < 0) return;
+    if (row.cnec !== false && factors.some((factor) => factor && Math.abs(factor) !== 1)) {
+      throw new InputError('a PTDF is needed here', { ...row.at, column: `ptdf_${codes[hole]}` });
+    }
+    factors.forEach((factor, hub) => (factors[hub] = factor || 0));
+  });
+  return ptdf.values;
+}
+
+/** Undefined if the study has no row for this MTU. */
+export function givenDomainOf(study: Study, mtu: Mtu): GivenDomain | undefined {
+  const table = study.table(constraintsTable);
+  const rows = study.rows(constraintsTable, mtu);
+  if (!table?.ptdf || rows.length === 0) return undefined;
+  const ptdf = selectPtdf(
+    table.ptdf,
+    rows.map(({ index }) => index),
+  );
+  const inMarket = marketHubs(rows, ptdf);
+  const hubs = hubsOf(study, mtu, inMarket);
+  const { file } = placeOf(table, 0);
+  for (const { code } of hubs) {
+    if (!ptdf.hubs.includes(code))
+      throw new InputError(`there is no column ptdf_${code} for the zone ${code}`, { file });
+  }
+  const listedZones = study.rows(zonesTable, mtu).map(({ zone }) => zone);
+  for (const code of study.has(zonesTable) ? inMarket.filter((hub) => !listedZones.includes(hub)) : []) {
+    study.warn(`${code} is not in the zones table, so its net position is held at zero`, { file });
+  }
+  const rights = [...study.rows(ltaDomainTable, mtu), ...study.rows(ltaTable, mtu)];
+  const listed = {
+    region: flowBasedRegionOf(study, mtu, hubs, rights),
+    ids: rows.map(({ id }) => id),
+    ptdf: ptdfOver(hubs, rows, ptdf),
+    ram: Float64Array.from(rows, ({ ram }) => ram),
+  };
+  const constraining = range(rows.length).filter((row) => rows[row].cnec !== false);
+  return { rows, ptdf, listed, constraining, domain: withRows(listed, constraining) };
+}
+
+export function requireGivenDomain(study: Study, mtu: Mtu): GivenDomain {
+  const given = givenDomainOf(study, mtu);
+  if (given) return given;
+  throw new InputError('the domain has no rows', { file: placeOf(study.require(constraintsTable), 0).file });
+}

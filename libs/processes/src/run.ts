@@ -1,0 +1,62 @@
+import { InputError } from '@tieline/market';
+import {
+  cnecsTable,
+  constraintsTable,
+  energyBidsTable,
+  ntcTable,
+  reserveBidsTable,
+  reserveDemandTable,
+} from '@tieline/tables';
+import type { Study } from '@tieline/tables';
+import { allocate } from './allocate';
+import { couple } from './couple';
+import { dayAhead } from './day-ahead';
+import { domain } from './domain';
+import { hasGrid } from './inputs/grid';
+import { loadFlow } from './load-flow';
+import type { Process, Progress, Step } from './process';
+
+interface Stage {
+  readonly name: string;
+  readonly process: Process;
+  /** Whether the study, with the results so far, has this step's inputs. */
+  readonly applies: (study: Study, done: readonly string[]) => boolean;
+}
+
+const hasCapacity = (study: Study) => study.has(constraintsTable) || study.has(ntcTable);
+
+const STAGES: readonly Stage[] = [
+  { name: 'load-flow', process: loadFlow, applies: (study) => hasGrid(study) && !study.has(cnecsTable) },
+  { name: 'day-ahead', process: dayAhead, applies: (study) => hasGrid(study) && study.has(cnecsTable) },
+  {
+    name: 'domain',
+    process: domain,
+    applies: (study, done) => study.has(constraintsTable) && !done.includes('day-ahead'),
+  },
+  {
+    name: 'allocate',
+    process: allocate,
+    applies: (study) => hasCapacity(study) && (study.has(reserveBidsTable) || study.has(reserveDemandTable)),
+  },
+  { name: 'couple', process: couple, applies: (study) => hasCapacity(study) && study.has(energyBidsTable) },
+];
+
+/** Every step that the study has inputs for, in order. Each step sees the results of those before it. */
+export async function runStudy(study: Study, progress?: Progress): Promise<Step[]> {
+  const steps: Step[] = [];
+  let current = study;
+  for (const { name, process, applies } of STAGES) {
+    if (
+      !applies(
+        current,
+        steps.map((step) => step.name),
+      )
+    )
+      continue;
+    const tables = await process(current, progress);
+    steps.push({ name, tables });
+    current = current.with(tables);
+  }
+  if (steps.length === 0) throw new InputError('nothing to run: the study needs a grid, a domain, or NTCs with bids');
+  return steps;
+}
