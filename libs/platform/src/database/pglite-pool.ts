@@ -2,8 +2,16 @@ import { types } from '@electric-sql/pglite';
 import type { PGlite } from '@electric-sql/pglite';
 import { EventEmitter } from 'node:events';
 
-/** The types that PGlite reads otherwise than TypeORM expects. A date would slip by a day west of Greenwich. */
-const PARSERS = { [types.DATE]: (text: string) => text, [types.INT8]: (text: string) => text };
+const CONVERSIONS = {
+  parsers: {
+    // As text, which TypeORM expects. PGlite's own date would slip by a day west of Greenwich.
+    [types.DATE]: (text: string) => text,
+    [types.INT8]: (text: string) => text,
+    // PGlite converts bytes one by one, which takes seconds for a real domain.
+    [types.BYTEA]: (text: string) => Buffer.from(text.slice('\\x'.length), 'hex'),
+  },
+  serializers: { [types.BYTEA]: (bytes: Uint8Array) => `\\x${Buffer.from(bytes).toString('hex')}` },
+};
 
 /** The part of `pg.Client` that TypeORM uses. */
 class PGliteClient extends EventEmitter {
@@ -12,7 +20,7 @@ class PGliteClient extends EventEmitter {
   }
 
   async query(sql: string, parameters: unknown[] = []) {
-    const { rows, rowCount, command } = await this.database.query(sql, parameters, { parsers: PARSERS });
+    const { rows, rowCount, command } = await this.database.query(sql, parameters, CONVERSIONS);
     return { rows, rowCount, command };
   }
 }

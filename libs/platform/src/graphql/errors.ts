@@ -1,5 +1,6 @@
 import { ApolloServerErrorCode, unwrapResolverError } from '@apollo/server/errors';
 import { InputError } from '@tieline/market';
+import { GraphQLError } from 'graphql';
 import type { GraphQLFormattedError } from 'graphql';
 import { UnreadableResultError } from '../runs/packed-table';
 
@@ -9,6 +10,10 @@ export function formatError(formatted: GraphQLFormattedError, error: unknown): G
   const answer = (message: string, code: string) => ({ ...formatted, message, extensions: { code } });
   if (cause instanceof InputError) return answer(cause.message, ApolloServerErrorCode.BAD_USER_INPUT);
   if (formatted.extensions?.code !== ApolloServerErrorCode.INTERNAL_SERVER_ERROR) return formatted;
+  // Some faults of a query, such as a mutation where there is none, show only when it runs.
+  if (cause instanceof GraphQLError && cause.nodes && !cause.originalError) {
+    return answer(cause.message, ApolloServerErrorCode.BAD_REQUEST);
+  }
   console.error(cause);
   if (cause instanceof UnreadableResultError) return answer(cause.message, 'UNREADABLE_RESULT');
   return answer('the service failed to answer; its log has the cause', ApolloServerErrorCode.INTERNAL_SERVER_ERROR);

@@ -18,8 +18,8 @@ export class PageInfo {
 export interface Page {
   readonly rows: readonly object[];
   readonly pageInfo: PageInfo;
-  /** A function, which GraphQL calls only if the query asks for the count. */
-  readonly totalCount: () => Promise<number>;
+  /** Counting may be slow. As a getter, it runs only if the query asks for the count. */
+  readonly totalCount: Promise<number>;
 }
 
 const pageTypes = new Map<string, Type>();

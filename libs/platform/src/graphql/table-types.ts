@@ -71,11 +71,15 @@ function ptdfsOf({ ptdf }: Table, index: number): Ptdf[] {
     .filter(({ value }) => !Number.isNaN(value));
 }
 
-/** Rows in the shape of `rowType`. PTDFs are a function, which GraphQL calls only if the query asks for them. */
+/** Rows in the shape of `rowType`. PTDFs are listed only if the query asks for them. */
 export function rowValues(table: Table, indexes: readonly number[]): object[] {
   const columns = Object.entries(columnsOf(table.definition));
   return indexes.map((index) => {
-    const row: Record<string, unknown> = { ptdfs: () => ptdfsOf(table, index) };
+    const row: Record<string, unknown> = {
+      get ptdfs() {
+        return ptdfsOf(table, index);
+      },
+    };
     for (const [name, column] of columns) row[name] = cellOf(table.columns[name], index) ?? column.default ?? null;
     return row;
   });

@@ -35,6 +35,9 @@ const STATEMENTS = [
     packed bytea NOT NULL,
     CONSTRAINT run_result_pk PRIMARY KEY (run_id, step, table_name, selection, mtu)
   )`,
+  // The values are compressed already.
+  `ALTER TABLE run_input ALTER gzipped SET STORAGE EXTERNAL`,
+  `ALTER TABLE run_result ALTER packed SET STORAGE EXTERNAL`,
   `CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN RAISE EXCEPTION 'the rows of % are immutable', TG_TABLE_NAME; END
   $$`,
