@@ -5,13 +5,20 @@ import { renderPage } from './page/page';
 import { Results } from './results';
 import { allocationSection } from './sections/allocation';
 import { capacitySection } from './sections/capacity';
+import { loadFlowSection } from './sections/load-flow';
 import { marketSection } from './sections/market';
 import { present } from './sections/section';
 import type { SectionBuilder } from './sections/section';
 import { warningsSection } from './sections/warnings';
 
 /** In the order of the page. A new step of `run` gets its section here, ahead of the warnings. */
-const SECTIONS: readonly SectionBuilder[] = [capacitySection, allocationSection, marketSection, warningsSection];
+const SECTIONS: readonly SectionBuilder[] = [
+  loadFlowSection,
+  capacitySection,
+  allocationSection,
+  marketSection,
+  warningsSection,
+];
 
 function describePeriod({ study, timeline: { days, mtus } }: Results): string[] {
   const { day, mtuMinutes } = study.settings;

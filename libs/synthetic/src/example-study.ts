@@ -39,7 +39,7 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
   const tables = [
     ...regionTables(network),
     ...cnecTables(cnecs, periods),
-    plannedOutages(network, cnecs, periods),
+    plannedOutages(network, periods),
     validationAdjustments(cnecs, periods),
     ...longTermTables(randomStream(seed, 'long-term')),
     energyBids(periods, randomStream(seed, `energy ${day}`)),

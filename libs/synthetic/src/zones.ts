@@ -78,8 +78,8 @@ interface Interconnection {
 
 /** Core's AC borders and those of its two neighbours, each with its number of circuits. */
 export const INTERCONNECTIONS: readonly Interconnection[] = [
-  'AT-CZ:3 AT-DE:5 AT-HU:2 AT-SI:2 BE-FR:4 BE-NL:4 CZ-DE:4 CZ-PL:3 CZ-SK:3 DE-FR:4 DE-NL:5 DE-PL:4',
-  'HR-HU:3 HR-SI:3 HU-RO:3 HU-SI:1 HU-SK:4 PL-SK:2',
+  'AT-CZ:2 AT-DE:5 AT-HU:2 AT-SI:2 BE-FR:4 BE-NL:4 CZ-DE:3 CZ-PL:2 CZ-SK:3 DE-FR:4 DE-NL:5 DE-PL:4',
+  'HR-HU:2 HR-SI:2 HU-RO:3 HU-SI:1 HU-SK:3 PL-SK:2',
   'AT-CH:1 DE-CH:4 FR-CH:3 CH-IT:4 FR-IT:3 AT-IT:1 SI-IT:1',
 ].flatMap((borders) =>
   borders.split(' ').map((border) => {

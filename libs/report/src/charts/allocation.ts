@@ -37,20 +37,22 @@ export function allocationByProductChart(allocations: Allocations, timeline: Tim
   return timeChart(timeline, 'MW', series);
 }
 
-/** It has a row for each border that any product uses, so that the products' charts line up. */
+/** It has a row for each border that any product uses, and their common scale, so that the products compare. */
 export function allocationByBorderChart(allocations: Allocations, timeline: Timeline, product: Product): Chart {
   const used = rowsOf(allocations).filter(({ mw }) => mw > NOISE);
   const series = seriesBy(used, borderName, (rows) =>
     overTime(rows, timeline, (row) => (row.product === product ? row.mw : 0), 0),
   );
-  return heatmap(series, timeline, { unit: 'MW' });
+  return heatmap(series, timeline, { unit: 'MW', scaleFor: used.map(({ mw }) => mw) });
 }
 
 /** `left` is the capacity left for energy: `constraints` or `ntc`. */
 export function useOfLimitChart(left: Table, summary: Summary, timeline: Timeline): Chart {
   const limit = overTime(rowsOf(summary), timeline, ({ limitPercent }) => limitPercent);
+  const { highest, mean } = useOfCapacity(left, timeline);
   return timeChart(timeline, '%', [
-    bars('Highest share taken', useOfCapacity(left, timeline), COLOURS.sky),
+    { ...bars('Highest', highest, COLOURS.paleSky), barGap: '-100%' },
+    { ...bars('Mean', mean, COLOURS.blue), barGap: '-100%' },
     stepLine('Limit', limit, COLOURS.ink, true),
   ]);
 }

@@ -1,4 +1,4 @@
-import type { EChartsOption, LineSeriesOption, SeriesOption, XAXisComponentOption } from 'echarts';
+import type { BarSeriesOption, EChartsOption, LineSeriesOption, SeriesOption, XAXisComponentOption } from 'echarts';
 import type { Values } from '../figures/series';
 import { rounded } from '../format';
 import type { Timeline } from '../timeline';
@@ -19,6 +19,7 @@ export interface Chart {
 export const COLOURS = {
   blue: '#0072b2',
   sky: '#56b4e9',
+  paleSky: '#b3dcf5',
   orange: '#e69f00',
   vermilion: '#d55e00',
   ink: '#1b2733',
@@ -69,15 +70,15 @@ export function stepLine(name: string, values: Values, color: string, dashed = f
   };
 }
 
-export function bars(name: string, values: Values, color: string, stack?: string): SeriesOption {
-  return { type: 'bar', name, data: shown(values), color, stack, barMaxWidth: 40, barGap: 0, barCategoryGap: '25%' };
+export function bars(name: string, values: Values, color: string, stack?: string): BarSeriesOption {
+  return { type: 'bar', name, data: shown(values), color, stack, barMaxWidth: 40, barCategoryGap: '25%' };
 }
 
 /** Series over the day, on one axis. A `small` chart is one of many, which share a caption in place of a legend. */
 export function timeChart(timeline: Timeline, unit: string, series: SeriesOption[], small = false): Chart {
   const option: EChartsOption = {
     ...BASE,
-    grid: { left: small ? 46 : 56, right: 12, top: small ? 10 : 52, bottom: 24 },
+    grid: { left: small ? 54 : 60, right: 12, top: small ? 10 : 52, bottom: 24 },
     legend: { show: !small, left: 0, top: 0, itemHeight: 10, itemWidth: 18, textStyle: { fontSize: 12 } },
     tooltip: { trigger: 'axis', confine: true },
     xAxis: timeAxis(timeline, small ? 4 : 6),
@@ -86,11 +87,11 @@ export function timeChart(timeline: Timeline, unit: string, series: SeriesOption
       name: small ? undefined : unit,
       nameGap: 12,
       nameTextStyle: { ...SMALL_TEXT, align: 'right', padding: [0, 8, 0, 0] },
-      splitNumber: small ? 3 : 4,
+      splitNumber: 4,
       axisLabel: SMALL_TEXT,
       splitLine: { lineStyle: { color: COLOURS.rule } },
     },
     series,
   };
-  return { option, unit, height: small ? 140 : 250 };
+  return { option, unit, height: small ? 150 : 250 };
 }

@@ -61,9 +61,10 @@ describe('charts', () => {
     const ntc = tableOf(ntcTable, [{ mtu: eleven, from: 'A', to: 'B', mw: 850, reserved: 150 }]);
     expect(Object.values(dataOf(useOfLimitChart(constraints, summary, timeline)))).toEqual([
       [8, 0],
+      [6.5, 0],
       [10, 15],
     ]);
-    expect(dataOf(useOfLimitChart(ntc, summary, timeline))['Highest share taken']).toEqual([0, 15]);
+    expect(dataOf(useOfLimitChart(ntc, summary, timeline)).Highest).toEqual([0, 15]);
   });
 
   const prices = tableOf(pricesTable, [

@@ -10,7 +10,7 @@ import type { Chart } from './chart';
 const SEQUENTIAL = ['#f4f8fc', '#c6dbef', '#6baed6', '#2171b5', '#08306b'];
 const DIVERGING = ['#a84b00', '#fdb863', '#f7f7f7', '#92c5de', '#0b559f'];
 /** From here on the scale, white text reads better than black. */
-const DARK_FROM = { sequential: 0.62, diverging: 0.78 };
+const DARK_FROM = { sequential: 0.66, diverging: 0.78 };
 /** Figures fit in the cells of a wide chart up to a day of hours. */
 const MOST_LABELLED_MTUS = 25;
 const MARGIN = { top: 34, bottom: 24 };
@@ -21,11 +21,12 @@ export interface HeatmapStyle {
   readonly wide?: boolean;
   /** Zero is in the middle of the scale. */
   readonly diverging?: boolean;
+  /** The figures that the colours must span, where charts share a scale. Default: the chart's own. */
+  readonly scaleFor?: readonly number[];
 }
 
 /** The ends of the colour scale. One price spike would wash out all else, so the scale may stop short of it. */
-function scaleOf(series: readonly Series[], diverging: boolean): { min: number; max: number; isCut: boolean } {
-  const known = series.flatMap(({ values }) => values.filter((value) => value !== null));
+function scaleOf(known: readonly number[], diverging: boolean): { min: number; max: number; isCut: boolean } {
   const sizes = known.map((value) => (diverging ? Math.abs(value) : value)).sort((a, b) => a - b);
   const [usual, largest] = [sizes.at(Math.floor(0.95 * sizes.length)) ?? 0, sizes.at(-1) ?? 0];
   const isCut = !diverging && usual > 0 && largest > 4 * usual;
@@ -36,7 +37,8 @@ function scaleOf(series: readonly Series[], diverging: boolean): { min: number; 
 /** A row for each series and a column for each MTU: a dozen zones stay readable, where a dozen lines do not. */
 export function heatmap(series: readonly Series[], timeline: Timeline, style: HeatmapStyle): Chart {
   const { unit, wide = false, diverging = false } = style;
-  const { min, max, isCut } = scaleOf(series, diverging);
+  const known = style.scaleFor ?? series.flatMap(({ values }) => values.filter((value) => value !== null));
+  const { min, max, isCut } = scaleOf(known, diverging);
   const isNarrow = timeline.mtus.length > MOST_LABELLED_MTUS;
   const labelled = wide ? !isNarrow : timeline.mtus.length <= MOST_LABELLED_MTUS / 3;
   const isDark = (value: number) =>

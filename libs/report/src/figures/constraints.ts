@@ -1,5 +1,5 @@
 import { compareText, groupBy, sumOf } from '@tieline/market';
-import { rowsOf } from '@tieline/tables';
+import { cellOf, rowsOf } from '@tieline/tables';
 import type { constraintsTable, Row, shadowPricesTable, Table } from '@tieline/tables';
 import type { Timeline } from '../timeline';
 import type { Values } from './series';
@@ -67,17 +67,20 @@ export function tightestRows(presolved: readonly Constraint[]): Constraint[] {
 }
 
 /**
- * For each MTU, the highest percentage of any constraint's RAM, or of any NTC, that went to balancing.
+ * For each MTU, the percentage of a constraint's RAM, or of an NTC, that went to balancing: the highest and the mean.
  * `left` is the capacity left for energy, from which `reserved` is already taken off.
  */
-export function useOfCapacity(left: Table, timeline: Timeline): Values {
-  const { mtu, reserved, ram, mw } = left.columns;
-  const percents = timeline.mtus.map(() => 0);
-  for (const index of indexesWhere(left, (at) => Number(reserved?.[at]) > NOISE)) {
-    const taken = Number(reserved?.[index]);
-    const offered = taken + Number((ram ?? mw)?.[index]);
-    const place = timeline.placeOf(mtu?.[index]);
-    if (offered > NOISE) percents[place] = Math.max(percents[place], (100 * taken) / offered);
+export function useOfCapacity(left: Table, timeline: Timeline): { highest: Values; mean: Values } {
+  const { mtu, cnec, reserved, ram, mw } = left.columns;
+  const uses = timeline.mtus.map(() => ({ highest: 0, sum: 0, count: 0 }));
+  for (let index = 0; index < left.length; index++) {
+    const taken = Number(cellOf(reserved, index));
+    const offered = taken + Number(cellOf(ram ?? mw, index));
+    if (cnec?.[index] === false || offered <= NOISE) continue;
+    const use = uses[timeline.placeOf(mtu?.[index])];
+    use.highest = Math.max(use.highest, (100 * taken) / offered);
+    use.sum += (100 * taken) / offered;
+    use.count++;
   }
-  return percents;
+  return { highest: uses.map(({ highest }) => highest), mean: uses.map(({ sum, count }) => sum / Math.max(1, count)) };
 }

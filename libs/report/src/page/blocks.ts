@@ -1,7 +1,11 @@
+import { range } from '@tieline/market';
 import type { Chart } from '../charts/chart';
 import type { Block, TableBlock } from '../sections/section';
 import { embeddedJson, markup } from './markup';
 import type { Markup } from './markup';
+
+const PARTS = 3;
+const LEAST_ROWS_PER_PART = 4;
 
 function renderChart({ option, unit, height }: Chart, title: string): Markup {
   return markup`<div class="chart" role="img" aria-label="Chart: ${title}, in ${unit}" style="height:${height}px"></div>
@@ -19,6 +23,14 @@ function renderTable({ headings, rows }: TableBlock): Markup {
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
 }
 
+function renderSideBySide(block: TableBlock): Markup {
+  const length = Math.max(LEAST_ROWS_PER_PART, Math.ceil(block.rows.length / PARTS));
+  const parts = range(Math.ceil(block.rows.length / length)).map((part) =>
+    renderTable({ ...block, rows: block.rows.slice(part * length, (part + 1) * length) }),
+  );
+  return markup`<div class="side-by-side">${parts}</div>`;
+}
+
 function renderContent(block: Block): Markup {
   switch (block.kind) {
     case 'chart':
@@ -30,7 +42,7 @@ function renderContent(block: Block): Markup {
       return markup`<div class="panels ${block.size}">${panels}</div>`;
     }
     case 'table':
-      return renderTable(block);
+      return block.narrow ? renderSideBySide(block) : renderTable(block);
     case 'note':
       return block.items?.length ? markup`<ul>${block.items.map((item) => markup`<li>${item}</li>\n`)}</ul>` : markup``;
   }

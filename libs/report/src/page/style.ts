@@ -34,6 +34,7 @@ dd small { font-size: 13px; font-weight: 400; white-space: nowrap; }
 .chart { margin-top: 8px; overflow: hidden; }
 .small .chart { margin-top: 0; }
 
+.side-by-side { display: grid; grid-template-columns: repeat(auto-fill, minmax(300px, 1fr)); column-gap: 48px; }
 .scroll { margin-top: 8px; overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 0 4px 14px; border-bottom: 1px solid ${rule}; text-align: left; }

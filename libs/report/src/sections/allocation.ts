@@ -47,7 +47,7 @@ function allocationBlocks(allocations: Table<typeof allocationsTable>, summary: 
       kind: 'chart',
       half: true,
       title: 'Use of the limit',
-      caption: `The highest share of any ${constraints ? "constraint's RAM" : "border's NTC"} that goes to balancing.`,
+      caption: `The share of a ${constraints ? "constraint's RAM" : "border's NTC"} that goes to balancing.`,
       chart: useOfLimitChart(left, summary, timeline),
     },
     {

@@ -29,7 +29,7 @@ function ramBreakdown(title: string, caption: string, all: readonly Constraint[]
   );
   const hasFmax = rows.some(({ fmax }) => fmax);
   const columns = present<TableColumn<Constraint>>([
-    { label: 'Constraint', cell: (row) => describe(row) },
+    { label: 'Constraint', cell: describe },
     rows.some(({ tso }) => tso) && { label: 'TSO', cell: ({ tso }) => tso ?? NO_FIGURE },
     { label: 'MTU', cell: ({ mtu }) => timeline.labels[timeline.placeOf(mtu)] },
     ...terms.map(({ label, column }) => ({ label, unit: 'MW', cell: (row: Constraint) => formatNumber(row[column]) })),
@@ -48,17 +48,20 @@ function describe({ id, cneName, contName }: Constraint): string {
   return /^\d+$/.test(id) && cneName ? `${id}: ${cneName}${contName ? ` after ${contName}` : ''}` : id;
 }
 
-function shadowPriceTable(limits: readonly BindingLimit[], { timeline, hours }: Results): Block {
+function shadowPriceTable(limits: readonly BindingLimit[], rows: readonly Constraint[], results: Results): Block {
+  const { timeline, hours } = results;
+  const names = new Map(rows.map((row) => [row.id, describe(row)]));
+  const title = `${rows.length > 0 ? 'Constraints' : 'Limits'} that bind the market most`;
   const columns: TableColumn<BindingLimit>[] = [
-    { label: 'Limit', cell: ({ id }) => id },
+    { label: 'Limit', cell: ({ id }) => names.get(id) ?? id },
     { label: 'Binds in', unit: 'MTUs', cell: ({ mtuCount }) => formatNumber(mtuCount) },
     { label: 'Mean shadow price', unit: 'EUR/MWh', cell: (limit) => formatNumber(limit.priceSum / limit.mtuCount, 2) },
     { label: 'Highest', unit: 'EUR/MWh', cell: ({ peak }) => formatNumber(peak.price, 2) },
     { label: 'Highest at', unit: '', cell: ({ peak }) => timeline.labels[timeline.placeOf(peak.mtu)] },
-    { label: 'Worth of 1 MW more', unit: 'EUR', cell: ({ priceSum }) => formatNumber(priceSum * hours) },
+    { label: 'Sum over time', unit: 'EUR/MW', cell: ({ priceSum }) => formatNumber(priceSum * hours) },
   ];
-  const caption = 'Ranked by what one more MW in every MTU would be worth to the day-ahead market.';
-  return tableBlock({ title: 'Limits that bind the market most', caption }, columns, limits, MOST_ROWS);
+  const caption = 'Ranked by the shadow price times the hours. The mean is over the MTUs in which the limit binds.';
+  return tableBlock({ title, caption }, columns, limits, MOST_ROWS);
 }
 
 /** What holds the market back. Where no constraint binds, or no market ran, the tightest ones stand in. */
@@ -66,13 +69,15 @@ export function bindingLimitBlocks(results: Results, presolved: readonly Constra
   const shadowPrices = results.table(MARKET_STEPS, shadowPricesTable);
   const constraints = results.table([...ALLOCATION_STEPS, ...CAPACITY_STEPS], constraintsTable);
   const limits = shadowPrices ? bindingLimits(shadowPrices) : [];
-  const binding = constraints ? rowsAtPeak(constraints, limits.slice(0, MOST_ROWS)) : [];
+  const binding = constraints ? rowsAtPeak(constraints, limits) : [];
+  const ids = new Set(binding.map(({ id }) => id));
   const tightest = binding.length > 0 ? [] : tightestRows(presolved);
+  // Beside constraints, the other limits are the borders of the LTA domain, which would crowd them out.
+  const shown = binding.length > 0 ? limits.filter(({ id }) => ids.has(id)) : limits;
   return present<Block>([
+    shown.length > 0 && shadowPriceTable(shown, binding, results),
     shadowPrices &&
-      (limits.length > 0
-        ? shadowPriceTable(limits, results)
-        : { kind: 'note', title: 'Limits that bind the market', caption: 'No limit binds in any MTU.' }),
+      shown.length === 0 && { kind: 'note', title: 'Shadow prices', caption: 'No limit binds in any MTU.' },
     binding.length > 0 &&
       ramBreakdown('RAM of these constraints', 'Each in the MTU of its highest shadow price.', binding, results),
     tightest.length > 0 &&

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from '@tieline/market';
+import { compareText, groupBy, unique } from '@tieline/market';
 import { spreadOf } from '../figures/series';
 import { formatNumber, NO_FIGURE } from '../format';
 import { tableBlock } from './section';
@@ -10,19 +10,13 @@ interface Capacity {
   readonly mw: number | null;
 }
 
-const UNLIMITED = 'no limit';
-
-function directionColumns(label: string, rowsOf: (border: Capacity[]) => Capacity[]): TableColumn<Capacity[]>[] {
-  return (['min', 'mean', 'max'] as const).map((figure) => ({
-    label: `${label} ${figure}`,
-    unit: 'MW',
-    cell(border) {
-      const values = rowsOf(border).map(({ mw }) => mw);
-      if (values.length === 0) return NO_FIGURE;
-      const value = spreadOf(values)[figure];
-      return value === null || (figure !== 'min' && values.includes(null)) ? UNLIMITED : formatNumber(value);
-    },
-  }));
+/** One figure if it holds in every MTU, else the lowest and the highest. */
+function rangeOf(capacities: readonly Capacity[]): string {
+  const values = capacities.map(({ mw }) => mw);
+  const { min, max } = spreadOf(values);
+  if (min === null) return values.length > 0 ? 'no limit' : NO_FIGURE;
+  if (values.includes(null)) return `${formatNumber(min)} or more`;
+  return unique([min, max].map((mw) => formatNumber(mw))).join(' to ');
 }
 
 /** A row for each border, with the range of each direction's capacity over the MTUs. */
@@ -31,11 +25,11 @@ export function borderCapacities(title: string, caption: string, capacities: rea
   const borders = [...groupBy(capacities, (capacity) => JSON.stringify(sides(capacity)))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([, rows]) => rows);
-  const leaving = (side: 0 | 1) => (border: Capacity[]) => border.filter(({ from }) => from === sides(border[0])[side]);
+  const leaving = (border: Capacity[], side: 0 | 1) => border.filter(({ from }) => from === sides(border[0])[side]);
   const columns: TableColumn<Capacity[]>[] = [
     { label: 'Border A – B', cell: ([first]) => sides(first).join(' – ') },
-    ...directionColumns('A → B', leaving(0)),
-    ...directionColumns('B → A', leaving(1)),
+    { label: 'A → B', unit: 'MW', cell: (border) => rangeOf(leaving(border, 0)) },
+    { label: 'B → A', unit: 'MW', cell: (border) => rangeOf(leaving(border, 1)) },
   ];
-  return tableBlock({ title, caption }, columns, borders, Infinity);
+  return { ...tableBlock({ title, caption }, columns, borders, Infinity), narrow: true };
 }

@@ -40,7 +40,7 @@ function netPositionLimits(limits: Table<typeof netPositionLimitsTable>, results
   const rows = rowsOf(limits);
   const outcome = new Map(marketOutcome(results).map(({ name, values }) => [name, values]));
   const caption = present([
-    'In MW; an export is positive. The blue lines are the least and the most that the domain allows.',
+    'In MW; exports are positive. The blue lines are the bounds of the domain.',
     outcome.size > 0 && "The black line is the market's net position.",
     rows.some(({ min, max }) => min === null || max === null) && 'A blue line is missing where there is no bound.',
     'Each chart has its own scale.',

@@ -39,6 +39,8 @@ export interface TableBlock extends Titled {
   readonly kind: 'table';
   readonly headings: readonly Heading[];
   readonly rows: readonly (readonly string[])[];
+  /** It has few columns, and its rows continue side by side. */
+  readonly narrow?: boolean;
 }
 
 export interface NoteBlock extends Titled {

@@ -1,4 +1,4 @@
-import { CORE_ZONES, unique } from '@tieline/market';
+import { CORE_ZONES, groupBy } from '@tieline/market';
 import { cnecsTable, contingenciesTable, tableOf } from '@tieline/tables';
 import type { NewRow, Table } from '@tieline/tables';
 import { isTieLine, kmBetweenLines, NOMINAL_KV } from '../grid/network';
@@ -19,7 +19,7 @@ export interface Cnec {
   readonly tripped: readonly Line[];
 }
 
-const NODES_PER_INTERNAL_CNE = 8;
+const NODES_PER_INTERNAL_CNE = 7;
 const TRIPPED_TIE_LINES = 3;
 const TRIPPED_INTERNAL_LINES = 2;
 /** Every so many elements are also monitored for the loss of a double circuit. */
@@ -50,14 +50,14 @@ function criticalElements({ lines }: Network, random: Random): Line[] {
 /** The base case and the outages nearby, whose flow the element would take over. */
 function contingenciesOf(element: Line, { lines }: Network, withDoubleCircuit: boolean): Line[][] {
   const nearby = sortedBy(lines, (line) => kmBetweenLines(line, element)).filter((line) => line !== element);
-  const parallelTo = ({ from, to }: Line) => nearby.filter((line) => line.from === from && line.to === to);
-  const internal = nearby.filter((line) => !isTieLine(line) && parallelTo(line)[0] === line);
+  const internal = nearby.filter((line) => !isTieLine(line));
+  const corridors = [...groupBy(internal, ({ from, to }) => `${from.name}-${to.name}`).values()];
   const singles = [
     ...nearby.filter(isTieLine).slice(0, TRIPPED_TIE_LINES),
-    ...internal.slice(0, TRIPPED_INTERNAL_LINES),
+    ...corridors.slice(0, TRIPPED_INTERNAL_LINES).map(([first]) => first),
   ];
-  const double = withDoubleCircuit ? internal.find((line) => parallelTo(line).length === 2) : undefined;
-  return [[], ...singles.map((line) => [line]), ...(double ? [parallelTo(double)] : [])];
+  const double = withDoubleCircuit ? corridors.find(({ length }) => length === 2) : undefined;
+  return [[], ...singles.map((line) => [line]), ...(double ? [double] : [])];
 }
 
 function contingencyId(tripped: readonly Line[]): string {
@@ -104,9 +104,4 @@ export function cnecTables(cnecs: readonly Cnec[], periods: readonly Period[]): 
       [...contingencies].flatMap(([id, tripped]) => tripped.map(({ element }) => ({ id, element }))),
     ),
   ];
-}
-
-/** The lines that are monitored or tripped. */
-export function linesNamedBy(cnecs: readonly Cnec[]): Line[] {
-  return unique(cnecs.flatMap(({ line, tripped }) => [line, ...tripped]));
 }

@@ -1,18 +1,17 @@
 import { outagesTable, tableOf, validationTable } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
-import { isTieLine, kmBetweenLines, megawattsOf } from '../grid/network';
+import { megawattsOf } from '../grid/network';
 import type { Network } from '../grid/network';
-import { rounded, sortedBy } from '../numbers';
+import { rounded } from '../numbers';
 import { between } from '../periods';
 import type { Period } from '../periods';
-import { linesNamedBy } from './cnecs';
 import type { Cnec } from './cnecs';
 
 const PLANNED_OUTAGES = [
-  { near: 'DE-FR', hours: [7, 17] },
-  { near: 'DE-NL', hours: [8, 15] },
-  { near: 'AT-HU', hours: [6, 19] },
-  { near: 'CZ-PL', hours: [10, 22] },
+  { border: 'AT-DE', hours: [7, 17] },
+  { border: 'DE-NL', hours: [8, 15] },
+  { border: 'BE-FR', hours: [11, 16] },
+  { border: 'HU-SK', hours: [6, 19] },
 ] as const;
 
 const ADJUSTMENTS = [
@@ -58,13 +57,10 @@ function cnecsAcross(cnecs: readonly Cnec[], border: string): Cnec[] {
   return across.filter(({ line }) => line === across[0].line);
 }
 
-/** Maintenance on lines near a border. No CNEC names them, so the list of CNECs holds all day. */
-export function plannedOutages({ lines }: Network, cnecs: readonly Cnec[], periods: readonly Period[]): Table {
-  const named = new Set(linesNamedBy(cnecs));
-  const free = lines.filter((line) => !named.has(line) && !isTieLine(line));
-  const rows = PLANNED_OUTAGES.flatMap(({ near, hours }) => {
-    const [{ line: tie }] = cnecsAcross(cnecs, near);
-    const [{ element }] = sortedBy(free, (line) => kmBetweenLines(line, tie));
+/** Maintenance on the last tie-line of a border. */
+export function plannedOutages({ lines }: Network, periods: readonly Period[]): Table {
+  const rows = PLANNED_OUTAGES.flatMap(({ border, hours }) => {
+    const [{ element }] = lines.filter(({ from, to }) => `${from.zone}-${to.zone}` === border).slice(-1);
     return between(periods, hours).map(({ mtu }) => ({ mtu, element }));
   });
   return tableOf(outagesTable, rows);

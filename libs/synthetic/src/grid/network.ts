@@ -35,10 +35,10 @@ export interface Network {
 /** Three corridors at each substation: losing a whole one cuts nothing off. */
 const LEAST_CORRIDORS = 3;
 const TIE_LINES_PER_NODE = 2;
-const SHARE_OF_DOUBLE_CIRCUITS = 0.6;
+const SHARE_OF_DOUBLE_CIRCUITS = 0.35;
 /** A line is longer than the distance between its ends. */
 const DETOUR = 1.15;
-const CONDUCTOR_AMPERES = [2000, 2400, 2700, 3000];
+const CONDUCTOR_AMPERES = [2000, 2200, 2400, 2700];
 
 /** The shift on the first tie-line of a border. A positive one holds back the flow in the border's direction. */
 const PHASE_SHIFTS: Readonly<Partial<Record<string, number>>> = { 'DE-PL': 4, 'DE-NL': 3, 'BE-NL': -2, 'CZ-DE': -2 };

@@ -15,10 +15,10 @@ export interface Node extends Point {
   readonly generation: number;
 }
 
-const SHARE_WITH_GENERATION = 0.7;
+const SHARE_WITH_GENERATION = 0.55;
 
 /** More generation per degree of latitude. Germany's northern wind makes loop flows through its neighbours. */
-const NORTHERN_BIAS: Partial<Record<Zone, number>> = { DE: 0.06 };
+const NORTHERN_BIAS: Partial<Record<Zone, number>> = { DE: 0.08 };
 
 /** Whole numbers in proportion to the weights that add up to the total, so that the grid balances exactly. */
 function apportion(total: number, weights: readonly number[]): number[] {

@@ -17,9 +17,9 @@ const MW_PER_GW = 1000;
 const MAX_PRICE = 4000;
 /** Pumps, batteries and electrolysers: the price up to which they buy, and their size as a share of the mean load. */
 const FLEXIBLE_DEMAND = [
-  { price: 55, share: 0.03 },
-  { price: 30, share: 0.04 },
-  { price: 12, share: 0.05 },
+  { price: 55, share: 0.02 },
+  { price: 30, share: 0.02 },
+  { price: 10, share: 0.03 },
 ];
 
 /** The merit order of dispatchable plant, which holds for every MTU. A larger fleet has more steps. */

@@ -1,0 +1,65 @@
+import { groupBy, sumOf, unique } from '@tieline/market';
+import { runStudy } from '@tieline/processes';
+import {
+  constraintsTable,
+  exchangesTable,
+  filesInMemory,
+  findTable,
+  netPositionLimitsTable,
+  pricesTable,
+  rowsOf,
+  shortagesTable,
+  Study,
+} from '@tieline/tables';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { exampleStudy } from './example-study';
+
+/** Night, the morning, noon and the evening peak stand for the day. */
+const MTUS = ['02', '06', '11', '18'].map((hour) => `2026-06-17T${hour}:00:00Z`);
+
+describe.each([1, 2, 3])('a run of the example with seed %i', (seed) => {
+  let study, steps;
+  const rows = (step, definition) => rowsOf(findTable(steps.find(({ name }) => name === step).tables, definition));
+
+  beforeAll(async () => {
+    const files = exampleStudy({ seed });
+    const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus: MTUS });
+    study = new Study(filesInMemory({ ...files, 'study.json': settings }));
+    steps = await runStudy(study);
+  });
+
+  it('gives no warning and no shortage', () => {
+    expect(study.warnings).toEqual([]);
+    expect(sumOf(rows('allocate', shortagesTable), ({ mw }) => mw)).toBe(0);
+  });
+
+  it('has minimum RAM adjustments, validation and flows from outside the region', () => {
+    const constraints = rows('day-ahead', constraintsTable).filter(({ cnec }) => cnec);
+    for (const column of ['amr', 'cva', 'iva', 'fuaf', 'fltn']) {
+      expect(
+        constraints.some((row) => row[column] > 10),
+        column,
+      ).toBe(true);
+    }
+  });
+
+  it('has a domain that varies over the day', () => {
+    const limits = rows('day-ahead', netPositionLimitsTable).filter(({ zone }) => zone === 'DE');
+    expect(unique(limits.map(({ max }) => Math.round(max))).length).toBeGreaterThan(1);
+  });
+
+  it('splits the prices by congestion', () => {
+    const byMtu = [...groupBy(rows('couple', pricesTable), ({ mtu }) => mtu).values()];
+    const prices = byMtu.map((zones) => zones.map(({ price }) => price));
+    expect(prices.filter((own) => Math.max(...own) - Math.min(...own) > 5).length).toBeGreaterThanOrEqual(2);
+    expect(Math.min(...prices.flat())).toBeGreaterThan(-20);
+    expect(Math.max(...prices.flat())).toBeLessThan(250);
+  });
+
+  it('exchanges reserves over several borders, up to the 10 % limit', () => {
+    const exchanges = rows('allocate', exchangesTable).filter(({ exchangedMw }) => exchangedMw > 10);
+    expect(unique(exchanges.map(({ from, to }) => [from, to].sort().join())).length).toBeGreaterThanOrEqual(5);
+    const reserving = rows('allocate', constraintsTable).filter(({ reserved }) => reserved > 1);
+    expect(Math.max(...reserving.map(({ reserved, ram }) => reserved / (ram + reserved)))).toBeCloseTo(0.1, 4);
+  });
+});
