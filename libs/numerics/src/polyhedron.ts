@@ -76,9 +76,9 @@ export class Polyhedron {
     for (let step = 0; step < MOST_STEPS; step++) {
       const tolerance = this.placeVertex();
       const value = dotAt(direction, 0, this.vertex);
-      if (value < stopBelow) return { empty: false, value };
       const bland = step > STEPS_BEFORE_BLAND * this.dimension;
-      const entering = this.violatedWorkingRow(tolerance, bland) ?? this.addViolatedRow(tolerance);
+      let entering = this.violatedWorkingRow(tolerance, bland);
+      if (entering === undefined && value >= stopBelow) entering = this.addViolatedRow(tolerance);
       if (entering === undefined) {
         const heldByBox = this.basis.some((row, k) => row >= this.rowCount && this.weights[k] > SMALLEST_PIVOT);
         return { empty: false, value: heldByBox ? Infinity : value };
@@ -125,8 +125,11 @@ export class Polyhedron {
   private violatedWorkingRow(tolerance: number, bland: boolean): number | undefined {
     let chosen: number | undefined;
     let worst = tolerance;
-    for (const row of this.working) {
-      const excess = this.excess(row);
+    const { dimension, normals, bounds, vertex, working } = this;
+    for (let place = 0; place < working.length; place++) {
+      const row = working[place];
+      let excess = -bounds[row];
+      for (let axis = 0, at = row * dimension; axis < dimension; axis++) excess += normals[at + axis] * vertex[axis];
       if (excess <= worst || this.basis.includes(row)) continue;
       if (!bland) worst = excess;
       if (!bland || chosen === undefined || row < chosen) chosen = row;

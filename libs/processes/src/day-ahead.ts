@@ -66,8 +66,8 @@ function calculateMtu(study: Study, mtu: Mtu, gridCase: StudyGridCase, solver: S
     ...externalConstraints.map(({ id, tso }) => ({ tso, cneName: `External constraint ${id}` })),
   ];
   const rows = before.rows.map((row, place) => {
-    const after = { mtu, presolved: isPresolved(place), fltn: fltn[place], ram: row.ram - fltn[place] };
-    return { ...descriptions[place], ...row, ...after };
+    const after = { mtu, presolved: isPresolved(place), fltn: fltn[place] };
+    return Object.assign(after, descriptions[place], row, { ram: row.ram - fltn[place] });
   });
   return [
     tableOf(constraintsTable, rows, { hubs: region.hubs.map(({ code }) => code), values: before.ptdf }),
