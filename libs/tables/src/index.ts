@@ -7,3 +7,4 @@ export * from './study';
 export * from './study-files';
 export * from './table';
 export * from './write';
+export * from './handbook';

@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+
+const PROGRAM = fileURLToPath(new URL('../../../dist/tieline.js', import.meta.url));
+const cwd = mkdtempSync(join(tmpdir(), 'tieline-cli-'));
+const tieline = (...args) =>
+  spawnSync(process.execPath, [PROGRAM, ...args], { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+const read = (path) => readFileSync(join(cwd, path), 'utf8');
+
+function writeStudy(folder, files) {
+  mkdirSync(join(cwd, folder));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, folder, name), content);
+}
+
+beforeAll(() => {
+  expect(tieline('example', 'study').status).toBe(0);
+  const settings = { ...JSON.parse(read('study/study.json')), mtus: ['2026-06-17T10:00:00Z', '2026-06-17T17:00:00Z'] };
+  writeFileSync(join(cwd, 'study/study.json'), JSON.stringify(settings));
+  expect(tieline('run', 'study', '--out', 'out')).toMatchObject({ status: 0, stderr: '' });
+});
+
+afterAll(() => rmSync(cwd, { recursive: true }));
+
+test('run writes each step and the report', () => {
+  expect(readdirSync(join(cwd, 'out'))).toEqual(
+    expect.arrayContaining(['allocate', 'couple', 'day-ahead', 'report.html']),
+  );
+  expect(read('out/report.html')).toMatch(/synthetic/i);
+});
+
+test("one command's output is the next one's input", () => {
+  writeStudy('by-hand', {
+    'study.json': read('study/study.json'),
+    'energy-bids.csv': read('study/energy-bids.csv'),
+    'constraints.csv': read('out/allocate/constraints.csv'),
+    'allocations.csv': read('out/allocate/allocations.csv'),
+    'lta-domain.csv': read('out/day-ahead/lta-domain.csv'),
+  });
+  expect(tieline('couple', 'by-hand', '--out', 'coupled').status).toBe(0);
+  expect(read('coupled/prices.csv')).toBe(read('out/couple/prices.csv'));
+});
+
+test('--json prints one object and nothing else, also for a single file', () => {
+  const { nodes, branches } = JSON.parse(tieline('load-flow', 'study/grid.m', '--json').stdout);
+  expect(nodes.length).toBeGreaterThan(200);
+  expect(branches[0]).toMatchObject({ mtu: null, id: '1', pMw: expect.any(Number) });
+});
+
+test('bad input exits 2 with one line, and writes nothing', () => {
+  writeStudy('bad', { 'domain.csv': 'id,ram,ptdf_A,ptdf_B\nline,1O0,0.5,0\n' });
+  expect(tieline('domain', 'bad', '--out', 'never')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: 'error: domain.csv, line 2, column ram: "1O0" is not a number\n',
+  });
+  expect(existsSync(join(cwd, 'never'))).toBe(false);
+});
+
+test.each([
+  [['couple', 'nowhere'], 'nowhere: there is no such file or folder'],
+  [['load-flow', 'study', '--out', 'study'], 'over the input'],
+  [['load-flow', 'study', '--out', 'study/grid.m'], 'a file stands in the way'],
+  [['example', 'study'], 'not an empty folder'],
+  [['example', 'other', '--mtu-minutes', '20'], 'not 15, 30 or 60'],
+  [['alocate', 'study'], 'Did you mean allocate?'],
+])('%j is refused', (args, message) => {
+  expect(tieline(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});

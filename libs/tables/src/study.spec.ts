@@ -1,0 +1,105 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { cnecsTable, constraintsTable, ltaTable, pricesTable } from './catalogue';
+import { Study } from './study';
+import { filesInMemory } from './study-files';
+import { rowsOf, tableOf } from './table';
+import { csvChunks, jsonChunks } from './write';
+
+const MTU = '2026-06-17T08:00:00Z';
+const studyOf = (files) => new Study(filesInMemory(files));
+const CLEAN = `mtu,from,to,mw\n${MTU},DE,AT,1234.5\n`;
+
+describe('one table, saved in many ways', () => {
+  test.each([
+    ['lta.csv', CLEAN],
+    ['lta.csv.gz', gzipSync(CLEAN)],
+    ['LTA.CSV', `\ufeff${CLEAN.replaceAll('\n', '\r')}`],
+    ['lta.tsv', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
+    ['lta.csv', 'Rights;;;\n\nMTU;From;To;MW\n17.06.2026 10:00; DE-LU ;10YAT-APG------L;1.234,50\n;;;\n'],
+    ['lta.csv', 'mtu (UTC),from,to,mw [GW]\n2026-06-17 08:00,de,at,1.2345\n'],
+    ['lta.csv', `mtu,from,to,mw\n${MTU},DE,AT,"1,234.5"\n`],
+    ['lta.json', JSON.stringify([{ mtu: MTU, from: 'DE', to: 'AT', mw: 1234.5 }])],
+    ['lta.json.gz', gzipSync(JSON.stringify({ lta: [{ dateTimeUtc: MTU, from: 'DE', to: 'AT', mw: '1234.5' }] }))],
+  ])('%s (%#)', (name, content) => {
+    expect(studyOf({ [name]: content }).rows(ltaTable, MTU)).toMatchObject([
+      { mtu: MTU, from: 'DE', to: 'AT', mw: 1234.5 },
+    ]);
+  });
+});
+
+test.each([
+  ['from,to,mw\nA,B,1\n\n"C\nD",B,2\nB,A,12O', 'lta.csv, line 6, column mw: "12O" is not a number'],
+  ['from,to,mw\nA,B,-1', 'line 2, column mw: -1 is out of range: it must be at least 0 MW'],
+  ['from,to,mw\nA,B,', 'line 2, column mw: a value is needed here'],
+  ['from,to,mw\nA,B,NaN', '"NaN" is not a number'],
+  ['from,to,mw\nA,B,1,5', 'line 2: this row has 4 fields, but the header has 3'],
+  ['from;to;mw\nA;B;1,234', 'may hold a decimal mark or a thousands separator'],
+  ['from;to;mw\nA;B;1,5\nB;A;2.5', 'line 3, column mw: "2.5" is not a number (the file\'s decimal mark is ",")'],
+  ['from,to,mw\nA,B,1\nA,B,2', 'line 3, column from + to: "A, B" is given twice, first in line 2'],
+  ['form,to,mw\nA,B,1', 'line 1: unknown column "form"; did you mean "from"?'],
+  ['from,to\nA,B', 'the header lacks "mw"'],
+  ['from,to,mw [A]\nA,B,1', 'the header says A, but this column is in MW'],
+  ['from,to,mw\nA,"B,1', 'line 2: a quoted field is never closed'],
+  ['', 'the file is empty'],
+  [gzipSync(CLEAN).subarray(0, 30), 'damaged or cut short'],
+])('a fault is named with its place (%#)', (content, message) => {
+  expect(() => studyOf({ 'lta.csv': content }).table(ltaTable)).toThrow(message);
+});
+
+test.each([
+  ['{"mtuMinuts": 15}', 'unknown setting "mtuMinuts"; did you mean "mtuMinutes"?'],
+  ['{"day": "2026-02-30"}', 'day: expected a date'],
+  ['{"allocation": {"limitPercent": 30, "maxLimitPercent": 25}}', 'maxLimitPercent is below limitPercent'],
+  ['{"day": }', 'not valid JSON'],
+])('a bad setting is named: %s', (content, message) =>
+  expect(() => studyOf({ 'study.json': content })).toThrow(message),
+);
+
+test('a row with an MTU replaces the row of that key without one', () => {
+  const study = studyOf({ 'cnecs.csv': `mtu,id,element,imax\n,a,1,1000\n,b,2,1000\n${MTU},a,1,1200` });
+  const limitsAt = (mtu) => Object.fromEntries(study.rows(cnecsTable, mtu).map(({ id, imax }) => [id, imax]));
+  expect([limitsAt(MTU), limitsAt('2026-06-17T09:00:00Z')]).toEqual([
+    { a: 1200, b: 1000 },
+    { a: 1000, b: 1000 },
+  ]);
+});
+
+test('quarter hours in an hourly study are refused, not passed over', () => {
+  const study = studyOf({
+    'lta.csv': 'mtu,from,to,mw\n2026-06-17T08:15:00Z,A,B,1',
+    'study.json': '{"day":"2026-06-17"}',
+  });
+  expect(() => study.mtus([ltaTable])).toThrow('line 2, column mtu: 2026-06-17T08:15:00Z does not start an MTU of 60');
+});
+
+test('a misspelt file name gets a warning', () => {
+  const study = studyOf({ 'contingences.csv': '', 'README.md': '' });
+  study.warnOfUnknownTables();
+  expect(study.warnings).toEqual([expect.stringContaining('did you mean "contingencies"?')]);
+});
+
+test("one page of JAO's API is no domain", () => {
+  const page = JSON.stringify({ totalRowsWithFilter: 900, data: [{ id: 1, ram: 5, ptdf_AT: 0.1 }] });
+  expect(() => studyOf({ 'domain.json': page }).table(constraintsTable)).toThrow('1 of 900 rows');
+});
+
+test('what is written is read back unchanged', () => {
+  const rows = [
+    { mtu: MTU, id: 'Süd, "1"', cnec: false, frm: null, ram: -1e-7 },
+    { mtu: MTU, id: 'b', cnec: true, frm: 1.234, ram: 1 / 3 },
+  ];
+  const table = tableOf(constraintsTable, rows, { hubs: ['AT'], values: Float64Array.of(0.1, -2e-20) });
+  for (const [name, chunks] of [
+    ['constraints.csv', csvChunks(table)],
+    ['constraints.json', jsonChunks([['constraints', table]])],
+  ]) {
+    const read = studyOf({ [name]: [...chunks].join('') }).table(constraintsTable);
+    expect(rowsOf(read)).toMatchObject(rows);
+    expect(read.ptdf).toEqual(table.ptdf);
+  }
+});
+
+test('NaN never reaches a result', () => {
+  expect(() => tableOf(pricesTable, [{ zone: 'A', price: NaN, netPosition: 0 }])).toThrow('prices.price is NaN');
+});
