@@ -6,7 +6,8 @@ const DAYS = 'days { day title synthetic mtuMinutes }';
 export function defaultQuery(days: readonly PublishedDay[]): string {
   const latest = days.at(-1);
   if (!latest) return `{\n  ${DAYS}\n}\n`;
-  return `# Ctrl+Enter runs the query. The book on the left explains every field.
+  return `# Ctrl+Enter runs the query.
+# The book explains every field.
 query OneMtu(
   $day: Day! = "${latest.day}"
   $mtu: Mtu = "${latest.mtus[Math.floor(latest.mtus.length / 2)]}"

@@ -23,7 +23,7 @@ function page(title: string, defaultQuery: string): string {
     <script src="${GRAPHIQL_PATH}/react.production.min.js"></script>
     <script src="${GRAPHIQL_PATH}/react-dom.production.min.js"></script>
     <script src="${GRAPHIQL_PATH}/graphiql.min.js"></script>
-    <script src="${GRAPHIQL_PATH}/start-graphiql.js"></script>
+    <script type="module" src="${GRAPHIQL_PATH}/start-graphiql.js"></script>
   </body>
 </html>
 `;
