@@ -1,12 +1,11 @@
 import { dayOf, marketTime, mtusOfDay } from '@tieline/market';
-import { runStudy } from '@tieline/processes';
-import type { Step } from '@tieline/processes';
 import { exampleStudy } from '@tieline/synthetic';
-import { cellOf, columnsOf, filesInMemory, findTable, rowsOf, Study } from '@tieline/tables';
+import { columnsOf, filesInMemory, Study } from '@tieline/tables';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { runExample } from '../test/command-line';
 import { RunningService } from '../test/running-service';
 import { PUBLISHED_TABLES } from './published-tables';
 
@@ -25,7 +24,7 @@ const mtu = mtus[10];
 
 const started: RunningService[] = [];
 let service: RunningService;
-let steps: Step[];
+let results: Record<string, Row[]>;
 let whileStarting: number[];
 
 function start(settings?: NodeJS.ProcessEnv): RunningService {
@@ -37,18 +36,15 @@ function start(settings?: NodeJS.ProcessEnv): RunningService {
 /** The rows of a published table as the command line has them. */
 function calculated(field: string): Row[] {
   const { step, definition } = PUBLISHED_TABLES.find((table) => table.field === field)!;
-  const table = findTable(steps.find(({ name }) => name === step)!.tables, definition)!;
-  const { ptdf } = table;
-  return rowsOf(table).map((row: Row, index) => ({
-    ...Object.fromEntries(Object.keys(columnsOf(definition)).map((name) => [name, row[name]])),
-    ...(ptdf && {
-      ptdfs: ptdf.hubs.map((hub, at) => ({ hub, value: cellOf(ptdf.values, index * ptdf.hubs.length + at) })),
+  return results[`${step}/${definition.name}`].map((row) => ({
+    ...Object.fromEntries(Object.keys(columnsOf(definition)).map((name) => [name, row[name] ?? null])),
+    ...(definition.hasPtdf && {
+      ptdfs: Object.keys(row)
+        .filter((name) => name.startsWith('ptdf_'))
+        .map((name) => ({ hub: name.slice('ptdf_'.length), value: row[name] })),
     }),
   }));
 }
-
-/** JSON has no negative zero. */
-const asJson = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
 async function page(field: string, filters: string, columns: string, after: string | null = null): Promise<Page> {
   const { data, errors } = await service.query<{ page: Page }>(
@@ -73,10 +69,11 @@ async function allPages(field: string, filters: string, columns: string): Promis
 }
 
 beforeAll(async () => {
+  const running = runExample(join(folder, 'study'));
   service = start();
   await service.untilItSays('calculating the example');
   whileStarting = (await Promise.all([service.get('/health'), service.get('/graphql')])).map(({ status }) => status);
-  steps = await runStudy(study);
+  results = await running;
   await service.untilItSays('Ready');
 });
 
@@ -98,12 +95,12 @@ describe('the first start', () => {
     });
   });
 
-  it.each(PUBLISHED_TABLES)('gives $field as the calculation does', async ({ field, definition }) => {
+  it.each(PUBLISHED_TABLES)('gives $field as the command line does', async ({ field, definition }) => {
     const { hasPtdf } = definition;
     const columns = Object.keys(columnsOf(definition)).join(' ') + (hasPtdf ? ' ptdfs { hub value }' : '');
     const expected = calculated(field).filter((row) => !hasPtdf || row.mtu === mtu);
     expect(expected).not.toEqual([]);
-    expect(await allPages(field, hasPtdf ? `mtu: "${mtu}"` : '', columns)).toEqual(asJson(expected));
+    expect(await allPages(field, hasPtdf ? `mtu: "${mtu}"` : '', columns)).toEqual(expected);
   });
 });
 
@@ -124,7 +121,7 @@ describe('a query', () => {
     const expected = calculated('atcs').filter(({ from, to }) => from === 'DE' && to === 'FR');
     expect(expected).toHaveLength(mtus.length);
     const filters = `from: "DE-LU", to: "10YFR-RTE------C", first: ${mtus.length / 2}`;
-    expect(await allPages('atcs', filters, 'mtu from to mw')).toEqual(asJson(expected));
+    expect(await allPages('atcs', filters, 'mtu from to mw')).toEqual(expected);
   });
 
   it('filters by product, and takes an MTU in market time', async () => {

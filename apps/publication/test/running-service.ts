@@ -1,8 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
-
-const COMMAND = fileURLToPath(new URL('../../../dist/tieline.js', import.meta.url));
+import { COMMAND } from './command-line';
 
 export interface Answer<Data> {
   readonly data: Data;
@@ -44,8 +42,7 @@ export class RunningService {
   async query<Data>(query: string, variables?: object): Promise<Answer<Data>> {
     const response = await fetch(`${this.address}/graphql`, {
       method: 'POST',
-      // A kept connection would go stale while a test calculates.
-      headers: { 'content-type': 'application/json', connection: 'close' },
+      headers: { 'content-type': 'application/json' },
       body: JSON.stringify({ query, variables }),
     });
     return (await response.json()) as Answer<Data>;
