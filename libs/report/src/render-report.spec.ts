@@ -46,7 +46,14 @@ describe('renderReport', () => {
     const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus });
     const { sections, text } = await reportOn({ ...files, 'study.json': settings });
     expect(sections).toEqual(['capacity', 'allocation', 'market', 'warnings']);
-    for (const words of ['Synthetic data.', 'Delivery day 2026-06-17', '= RAM', 'Fallback ATCs', 'mFRR down']) {
+    for (const words of [
+      'Synthetic data.',
+      'Delivery day 2026-06-17',
+      'not consecutive',
+      '= RAM',
+      'Fallback ATCs',
+      'mFRR down',
+    ]) {
       expect(text).toContain(words);
     }
     expect(text).not.toMatch(/NaN|undefined|null|Infinity/);

@@ -1,3 +1,4 @@
+import { minutesBetween } from '@tieline/market';
 import type { Step } from '@tieline/processes';
 import type { Study } from '@tieline/tables';
 import { countOf } from './format';
@@ -23,9 +24,10 @@ const SECTIONS: readonly SectionBuilder[] = [
 function describePeriod({ study, timeline: { days, mtus } }: Results): string[] {
   const { day, mtuMinutes } = study.settings;
   if (days.length === 0) return [day ? `Delivery day ${day}` : 'Undated study'];
+  const hasGaps = minutesBetween(mtus[0], mtus[mtus.length - 1]) > (mtus.length - 1) * mtuMinutes;
   return [
     days.length === 1 ? `Delivery day ${days[0]}` : `Delivery days ${days[0]} to ${days[days.length - 1]}`,
-    `${countOf(mtus.length, 'MTU')} of ${mtuMinutes} minutes`,
+    `${countOf(mtus.length, 'MTU')} of ${mtuMinutes} minutes${hasGaps ? ', not consecutive' : ''}`,
     'Times are market time (CET/CEST) at the start of the MTU',
   ];
 }

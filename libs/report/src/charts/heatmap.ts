@@ -13,6 +13,8 @@ const DIVERGING = ['#a84b00', '#fdb863', '#f7f7f7', '#92c5de', '#0b559f'];
 const DARK_FROM = { sequential: 0.66, diverging: 0.78 };
 /** Figures fit in the cells of a wide chart up to a day of hours. */
 const MOST_LABELLED_MTUS = 25;
+/** The pixels that a cell needs for a figure. In a narrower window the figures are left to the tooltips. */
+const CELL_WITH_FIGURE = 42;
 const MARGIN = { top: 34, bottom: 24 };
 
 export interface HeatmapStyle {
@@ -85,6 +87,10 @@ export function heatmap(series: readonly Series[], timeline: Timeline, style: He
       // Drawn in one go, so that a printout is never half done.
       progressive: 0,
     },
+    media: [
+      { query: { maxWidth: CELL_WITH_FIGURE * timeline.mtus.length }, option: { series: { label: { show: false } } } },
+      { option: { series: { label: { show: labelled } } } },
+    ],
   };
   const rowHeight = labelled || series.length < 6 ? 24 : 16;
   return { option, unit, height: MARGIN.top + MARGIN.bottom + 20 + series.length * rowHeight };

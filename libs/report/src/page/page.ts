@@ -3,7 +3,7 @@ import type { Headline, Section } from '../sections/section';
 import { renderBlock } from './blocks';
 import { Markup, markup } from './markup';
 import { pageScripts } from './scripts';
-import { STYLE } from './style';
+import { STYLE, SYNTHETIC_STYLE } from './style';
 
 export interface Page {
   readonly title: string;
@@ -40,7 +40,7 @@ export function renderPage({ title, synthetic, facts, steps, sections }: Page): 
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${securityPolicy(scripts)}">
 <title>${title}${synthetic && ' (synthetic data)'} · Tieline</title>
-<style>${new Markup(STYLE)}</style>
+<style>${new Markup(STYLE)}${synthetic && new Markup(SYNTHETIC_STYLE)}</style>
 </head>
 <body>
 <header>

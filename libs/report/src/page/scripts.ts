@@ -12,10 +12,19 @@ const charts = [...document.querySelectorAll('.chart')].map((element) => {
   return chart;
 });
 const fit = () => {
-  for (const chart of charts) if (chart.getWidth() !== chart.getDom().clientWidth) chart.resize();
+  for (const chart of charts.filter((one) => one.getWidth() !== one.getDom().clientWidth)) {
+    chart.resize();
+    chart.getZr().flush();
+  }
 };
 addEventListener('resize', fit);
-matchMedia('print').addEventListener('change', fit);
+// No script runs once the pages are laid out, so the charts take the paper's width just before.
+for (const event of ['beforeprint', 'afterprint']) {
+  addEventListener(event, () => {
+    document.body.classList.toggle('on-paper', event === 'beforeprint');
+    fit();
+  });
+}
 `;
 
 /** The page's scripts, in order. ECharts comes from the installed package, with its licence notice. */

@@ -44,14 +44,23 @@ th:first-child, td:first-child { padding-left: 0; }
 td.text { overflow-wrap: break-word; max-width: 420px; }
 .figure { text-align: right; white-space: nowrap; }
 ul { margin: 8px 0 0; padding-left: 20px; }
+@media screen and (max-width: 900px) { td.text { white-space: nowrap; max-width: none; } }
 
-@page { size: A4; margin: 14mm; }
+@page {
+  size: A4;
+  margin: 14mm;
+  @bottom-right { content: counter(page) " / " counter(pages); font: 8pt ${FONT}; color: ${muted}; }
+}
+.on-paper { width: 1080px; max-width: none; padding: 0; }
 @media print {
   /* The screen's layout, scaled to the paper, so that the charts keep their proportions. */
-  body { width: 1080px; max-width: none; padding: 0; zoom: 0.63; }
+  body { zoom: 0.63; }
   nav { display: none; }
   h2, h3, .caption { break-after: avoid; }
   .block, .panels > div, tr { break-inside: avoid; }
   .scroll { overflow: visible; }
 }
 `;
+
+/** A printed page may travel alone, so each one carries the label. */
+export const SYNTHETIC_STYLE = `@page { @bottom-left { content: "Synthetic data"; font: bold 8pt ${FONT}; } }`;
