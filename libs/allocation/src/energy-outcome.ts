@@ -54,7 +54,10 @@ export function energyOutcome(
   return {
     prices,
     shadowPrices: [...network.limits]
-      .map(([id, constraint]) => ({ id, price: denoised(-duals[constraint]) }))
+      .map(([id, { constraint, weightIn }]) => ({
+        id,
+        price: denoised(-duals[constraint] * (weightIn?.(values) ?? 1)),
+      }))
       .filter(({ price }) => price > 0)
       .sort((a, b) => b.price - a.price || compareText(a.id, b.id)),
     energySurplus: -hours * valueOf(energy.cost, values) + 0,

@@ -11,8 +11,8 @@ import { addBalancedPositions, addLtaExchanges, flowOn, flowTerms, positivePtdfs
 import type { FlowBasedDomain } from '@tieline/capacity';
 import type { BorderValues } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
-import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
-import type { NetworkModel, ReserveUse, Rise } from './network';
+import type { Programme, Term, Variable } from '@tieline/numerics';
+import type { EnergyLimit, NetworkModel, ReserveUse, Rise } from './network';
 
 const ROWS_PER_ROUND = 30;
 /** A row that a solution only touches joins too, since it may carry a price. */
@@ -86,7 +86,7 @@ export function addFlowBasedNetwork(
   const netPositions = positions.map((variable): Term[] => [[variable, 1]]);
   const share = programme.addVariable({ lower: lta ? 0 : 1, upper: 1 });
   const reserved = reservedMargin(domain, use?.allocated ?? []);
-  const limits = new Map<string, Constraint>();
+  const limits = new Map<string, EnergyLimit>();
   addLazily(programme, ram.length, {
     excessIn(values) {
       const [mw, reservedOn] = [valuesOf(positions, values), reserved.in(values)];
@@ -94,12 +94,16 @@ export function addFlowBasedNetwork(
     },
     add(row) {
       const terms: Term[] = [...flowTerms(domain, row, positions), ...reserved.terms(row), [share, -ram[row]]];
-      limits.set(ids[row], programme.addConstraint(terms, { upper: 0 }));
+      limits.set(ids[row], {
+        constraint: programme.addConstraint(terms, { upper: 0 }),
+        weightIn: (values) => values[share],
+      });
     },
   });
   if (lta) {
     addLtaExchanges(programme, { region, lta }, share, netPositions).forEach((constraint, border) => {
-      limits.set(`LTA ${region.borders[border].from}->${region.borders[border].to}`, constraint);
+      const { from, to } = region.borders[border];
+      limits.set(`LTA ${from}->${to}`, { constraint, weightIn: (values) => 1 - values[share] });
     });
   }
   return { netPositions, limits, rises: use ? [addLimit(programme, domain, reserved, use)] : [] };

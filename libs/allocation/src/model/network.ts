@@ -14,11 +14,18 @@ export interface Rise {
   readonly percentPerUnit: number;
 }
 
+/** A limit on energy. */
+export interface EnergyLimit {
+  readonly constraint: Constraint;
+  /** How much of one more MW reaches the constraint: in a hull, each domain counts by its share only. */
+  readonly weightIn?: (values: Float64Array) => number;
+}
+
 /** The part of a model that stands for cross-zonal capacity. */
 export interface NetworkModel {
   /** For each hub, the terms of its net position. */
   readonly netPositions: readonly (readonly Term[])[];
   /** The limits on energy under their names. Rows of a domain join as they are needed. */
-  readonly limits: ReadonlyMap<string, Constraint>;
+  readonly limits: ReadonlyMap<string, EnergyLimit>;
   readonly rises: readonly Rise[];
 }

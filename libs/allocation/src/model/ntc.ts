@@ -1,7 +1,7 @@
 import { reverseOf } from '@tieline/market';
 import type { BorderValues, Region } from '@tieline/market';
-import type { Constraint, Programme, Term } from '@tieline/numerics';
-import type { NetworkModel, ReserveUse, Rise } from './network';
+import type { Programme, Term } from '@tieline/numerics';
+import type { EnergyLimit, NetworkModel, ReserveUse, Rise } from './network';
 
 /** Allocations on a border stay within the limit, which may rise by some MW (HCZCA methodology, Art. 17(1)). */
 function addLimits(programme: Programme, ntc: BorderValues, use: ReserveUse): Rise[] {
@@ -20,7 +20,7 @@ function addLimits(programme: Programme, ntc: BorderValues, use: ReserveUse): Ri
 /** Energy gets what the allocations leave of each NTC. The two never net (Art. 4(6)). */
 export function addNtcNetwork(programme: Programme, region: Region, ntc: BorderValues, use?: ReserveUse): NetworkModel {
   const netPositions = region.hubs.map((): Term[] => []);
-  const limits = new Map<string, Constraint>();
+  const limits = new Map<string, EnergyLimit>();
   region.borders.forEach(({ source, sink }, border) => {
     if (border > reverseOf(border)) return;
     const flow = programme.addFreeVariable();
@@ -30,7 +30,7 @@ export function addNtcNetwork(programme: Programme, region: Region, ntc: BorderV
       const { from, to } = region.borders[oriented];
       const terms: Term[] = [[flow, oriented === border ? 1 : -1]];
       if (use) terms.push([use.allocated[oriented], 1]);
-      limits.set(`${from}->${to}`, programme.addConstraint(terms, { upper: ntc[oriented] }));
+      limits.set(`${from}->${to}`, { constraint: programme.addConstraint(terms, { upper: ntc[oriented] }) });
     }
   });
   return { netPositions, limits, rises: use ? addLimits(programme, ntc, use) : [] };

@@ -41,7 +41,7 @@ export const constraintsTable = defineTable({
 
 export const ltaDomainTable = borderTable(
   'ltaDomain',
-  'The LTA domain after nominations. As input it takes the place of `lta` and `ltn`.',
+  'The LTA domain after nominations: what is left of `lta` once `ltn` is netted.',
   megawatts('The largest exchange.'),
 );
 

@@ -97,7 +97,7 @@ export const shadowPricesTable = defineTable({
 
 export const summaryTable = defineTable({
   name: 'summary',
-  meaning: 'The totals of each MTU. The last four come from the allocation only.',
+  meaning: 'The totals of each MTU. Those of reserves come from the allocation only.',
   columns: {
     energySurplus: quantity('EUR', 'Value of the energy bought less cost of the energy sold, at bid prices.'),
     congestionIncome: quantity('EUR', 'What buyers of energy pay less what sellers receive.'),
