@@ -1,2 +1,11 @@
+export * from './crac/core-crac';
+export * from './crac/crac';
+export * from './crac/json-crac';
+export * from './glsk';
 export * from './matpower';
+export * from './reference-programme';
 export * from './text';
+export * from './ucte/ucte';
+export * from './virtual-hubs';
+export { holds } from './xml';
+export type { Interval } from './xml';

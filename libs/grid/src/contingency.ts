@@ -1,4 +1,4 @@
-import type { Network } from './network';
+import type { GridNode, Network } from './network';
 import { joinedNodes, sizesOf } from './topology';
 import type { Adjacency, Island } from './topology';
 
@@ -6,6 +6,25 @@ import type { Adjacency, Island } from './topology';
 export interface Contingency {
   readonly id: string;
   readonly branches: readonly number[];
+  /** Nodes that lose all their branches. */
+  readonly busbars?: readonly number[];
+  readonly units?: readonly LostUnit[];
+}
+
+/** Generation or load that a node loses: `mw` of it, or all. */
+export interface LostUnit {
+  readonly node: number;
+  readonly kind: 'generator' | 'load';
+  readonly mw?: number | null;
+}
+
+export function nodesWithout(nodes: readonly GridNode[], units: readonly LostUnit[]): readonly GridNode[] {
+  const after = [...nodes];
+  for (const { node, kind, mw } of units) {
+    const field = kind === 'generator' ? 'generationMw' : 'loadMw';
+    after[node] = { ...after[node], [field]: after[node][field] - (mw ?? after[node][field]) };
+  }
+  return after;
 }
 
 /** What a contingency does to an island. */

@@ -1,4 +1,4 @@
-export type { Contingency } from './contingency';
+export type { Contingency, LostUnit } from './contingency';
 export * from './dc-load-flow';
 export type { Gsk } from './gsk';
 export * from './network';

@@ -23,7 +23,23 @@ export interface GridNode {
 }
 
 /** An ideal transformer `ratio * exp(j * shift) : 1` at `from`, then a pi section, in per unit of `baseMva`. */
-export interface Branch {
+export interface BranchParameters {
+  readonly r: number;
+  readonly x: number;
+  readonly g: number;
+  readonly b: number;
+  readonly ratio: number;
+  readonly shiftDeg: number;
+}
+
+/** The taps of a phase shifter, from the lowest up. */
+export interface PhaseTaps {
+  readonly lowest: number;
+  readonly current: number;
+  readonly steps: readonly BranchParameters[];
+}
+
+export interface Branch extends BranchParameters {
   readonly id: string;
   readonly name: string | null;
   /** Places in `Network.nodes`. */
@@ -32,12 +48,7 @@ export interface Branch {
   /** A coupler has no impedance: closed, it makes one bus of its two nodes. */
   readonly kind: 'line' | 'transformer' | 'coupler';
   readonly closed: boolean;
-  readonly r: number;
-  readonly x: number;
-  readonly g: number;
-  readonly b: number;
-  readonly ratio: number;
-  readonly shiftDeg: number;
+  readonly phaseTaps?: PhaseTaps;
   /** The permanent rating at nominal voltage, or null if there is none. */
   readonly ratingMva: number | null;
 }

@@ -9,8 +9,8 @@
  */
 import { InputError } from '@tieline/market';
 import { solveDense } from '@tieline/numerics';
-import { outageOf } from './contingency';
-import type { Contingency, Outage } from './contingency';
+import { nodesWithout, outageOf } from './contingency';
+import type { Contingency, LostUnit, Outage } from './contingency';
 import { balancedInjections } from './dc-load-flow';
 import { DcModel } from './dc-model';
 import { shiftInjections } from './gsk';
@@ -26,6 +26,11 @@ const SMALLEST_UPDATE_PIVOT = 1e-6;
 
 /** For each monitored branch a row: its flow in MW, then its PTDF for each GSK. */
 export type SensitivityRows = Float64Array[];
+
+interface InjectionChange {
+  readonly lost: ReadonlySet<number>;
+  readonly units: readonly LostUnit[];
+}
 
 /** The main island of a grid. Branches outside it have no flow and no PTDFs. */
 export class Sensitivities {
@@ -49,7 +54,7 @@ export class Sensitivities {
     this.model = new DcModel(network, [island]);
     this.adjacency = new Adjacency(network);
     this.injectionsMw = balancedInjections(network.nodes, [island], slackRule);
-    this.columns = this.solveColumns(this.model, new Set());
+    this.columns = this.solveColumns(this.model, { lost: new Set(), units: [] });
   }
 
   get baseFlowsMw(): Float64Array {
@@ -64,25 +69,37 @@ export class Sensitivities {
   rows(monitored: readonly number[], contingency?: Contingency): SensitivityRows {
     const { network, model } = this;
     const isLive = (branch: number) => network.branches[branch].closed && this.reaches(network.branches[branch].from);
-    const outage = outageOf(network, this.adjacency, this.island, new Set(contingency?.branches.filter(isLive)));
-    const columns = outage.lost.size > 0 ? this.solveColumns(model, outage.lost, this.columns) : this.columns;
-    const rows = this.byUpdate(columns, outage, monitored) ?? this.afresh(outage, monitored);
+    const { branches = [], busbars = [], units = [] } = contingency ?? {};
+    const tripped = [...branches, ...busbars.flatMap((node) => this.adjacency.branchesAt[node])];
+    const outage = outageOf(network, this.adjacency, this.island, new Set(tripped.filter(isLive)));
+    const change = { lost: outage.lost, units };
+    const columns = outage.lost.size + units.length > 0 ? this.solveColumns(model, change, this.columns) : this.columns;
+    const rows = this.byUpdate(columns, outage, monitored) ?? this.afresh(outage, change, monitored);
     monitored.forEach((branch, place) => {
       if (outage.opened.has(branch) || outage.lost.has(network.branches[branch].from)) rows[place].fill(0);
     });
     return rows;
   }
 
-  /** The lost nodes drop out: the slack rule covers what they injected, and the GSKs are scaled over the rest. */
-  private solveColumns(model: DcModel, lost: ReadonlySet<number>, earlier?: readonly Float64Array[]): Float64Array[] {
-    const { nodes } = this.network;
+  /**
+   * The slack rule covers what the lost nodes and units injected. The GSKs are scaled over the nodes that remain,
+   * without those whose whole generation has tripped.
+   */
+  private solveColumns(
+    model: DcModel,
+    { lost, units }: InjectionChange,
+    earlier?: readonly Float64Array[],
+  ): Float64Array[] {
+    const nodes = nodesWithout(this.network.nodes, units);
+    const stopped = units.filter(({ node, kind }) => kind === 'generator' && nodes[node].generationMw === 0);
+    const outOfKeys = new Set([...lost, ...stopped.map(({ node }) => node)]);
     const members = lost.size > 0 ? this.island.nodes.filter((node) => !lost.has(node)) : this.island.nodes;
     const slackIsLost = lost.has(this.island.reference);
     const rule = slackIsLost && this.slackRule === 'single' ? 'load' : this.slackRule;
     const remaining = { nodes: members, reference: slackIsLost ? members[0] : this.island.reference };
-    const takesPart = (node: number) => this.reaches(node) && !lost.has(node);
+    const takesPart = (node: number) => this.reaches(node) && !outOfKeys.has(node);
     const ptdfs = this.gsks.map((gsk, zone) =>
-      earlier && ![...lost].some((node) => gsk.has(node))
+      earlier && ![...outOfKeys].some((node) => gsk.has(node))
         ? earlier[zone + 1]
         : model.respond(shiftInjections(gsk, nodes.length, takesPart)),
     );
@@ -107,9 +124,9 @@ export class Sensitivities {
     return rows;
   }
 
-  private afresh({ removed, lost }: Outage, monitored: readonly number[]): SensitivityRows {
+  private afresh({ removed }: Outage, change: InjectionChange, monitored: readonly number[]): SensitivityRows {
     const model = new DcModel(withOpenBranches(this.network, removed), [this.island]);
-    return gather(this.solveColumns(model, lost), monitored);
+    return gather(this.solveColumns(model, change), monitored);
   }
 }
 

@@ -84,3 +84,18 @@ export function parseMtu(text: string, timeZone: 'UTC' | typeof MARKET_TIME_ZONE
   }
   return mtuAt(earlier.epochMilliseconds);
 }
+
+/** The exchanges' peak: 08:00 to 20:00 market time, Monday to Friday. */
+export function isPeak(mtu: Mtu): boolean {
+  const { dayOfWeek, hour } = Temporal.Instant.from(mtu).toZonedDateTimeISO(MARKET_TIME_ZONE);
+  return dayOfWeek <= 5 && hour >= 8 && hour < 20;
+}
+
+export const SEASONS = ['spring', 'summer', 'autumn', 'winter'] as const;
+export type Season = (typeof SEASONS)[number];
+
+/** `starts` gives each season's first day, like `03-01`. */
+export function seasonOf(mtu: Mtu, starts: Readonly<Record<Season, string>>): Season {
+  const inOrder = SEASONS.toSorted((a, b) => (starts[a] < starts[b] ? -1 : 1));
+  return inOrder.findLast((season) => starts[season] <= dayOf(mtu).slice(5)) ?? inOrder[inOrder.length - 1];
+}

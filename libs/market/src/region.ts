@@ -5,6 +5,8 @@ export type HubKind = (typeof HUB_KINDS)[number];
 export interface Hub {
   readonly code: string;
   readonly kind: HubKind;
+  /** For an external hub on an AC border, the zone outside the region that it stands for. */
+  readonly represents?: string | null;
 }
 
 /** A border, for both directions. The hubs are the two ends of an HVDC link. */
