@@ -14,7 +14,10 @@ export interface Cnec {
   readonly frm: number;
   /** In percent of Fmax. */
   readonly minRamFactor: number;
-  readonly monitoredOnly: boolean;
+  /** It may limit the market. An MNEC may not, nor may an element that validation has yet to add (Art. 20(6), (6a)). */
+  readonly mayConstrain: boolean;
+  /** The zone of the technical counterparty that defines it, which then counts in Eq. 5 (Art. 11(7a)). */
+  readonly counterparty?: string | null;
 }
 
 /** Art. 8(10)(b). */
@@ -32,11 +35,11 @@ export function megawattsPerAmpere(kv: number): number {
 }
 
 /** For a region, the function that gives a row's maximum zone-to-zone PTDF (Art. 11(5), Eq. 5). */
-export function maxZoneToZonePtdfIn(region: Region): (ptdf: Float64Array) => number {
+export function maxZoneToZonePtdfIn(region: Region): (ptdf: Float64Array, ofCounterparty?: number) => number {
   const trading = tradingHubs(region);
   const overLinks = region.borders.flatMap(({ source, sink, link }) => (link ? [{ source, sink, ...link }] : []));
-  return (ptdf) => {
-    let [lowest, highest] = [Infinity, -Infinity];
+  return (ptdf, ofCounterparty) => {
+    let [lowest, highest] = [ofCounterparty ?? Infinity, ofCounterparty ?? -Infinity];
     for (const hub of trading) {
       lowest = Math.min(lowest, ptdf[hub]);
       highest = Math.max(highest, ptdf[hub]);
@@ -51,6 +54,6 @@ export function maxZoneToZonePtdfIn(region: Region): (ptdf: Float64Array) => num
 }
 
 /** Rounding must not lift a PTDF of exactly 5 % over the threshold. */
-export function isSignificant(maxZoneToZonePtdf: number): boolean {
-  return maxZoneToZonePtdf > PTDF_THRESHOLD + 1e-12;
+export function limitsTheMarket({ mayConstrain }: Cnec, maxZoneToZonePtdf: number): boolean {
+  return mayConstrain && maxZoneToZonePtdf > PTDF_THRESHOLD + 1e-12;
 }

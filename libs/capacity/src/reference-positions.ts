@@ -16,12 +16,19 @@ export interface ReferencePositions {
   readonly total: ReadonlyMap<string, number>;
 }
 
-/** The base case's flow on each branch between two zones. */
-export function tieLineExchanges({ nodes, branches }: Network, flowsMw: Float64Array): Exchange[] {
+/** The base case's flow on each branch between two areas. */
+export function tieLineExchanges({ branches }: Network, areaOf: readonly string[], flowsMw: Float64Array): Exchange[] {
   return branches.flatMap((branch, place) => {
-    const [from, to] = [nodes[branch.from].zone, nodes[branch.to].zone];
-    return branch.closed && from !== null && to !== null && from !== to ? [{ from, to, mw: flowsMw[place] }] : [];
+    const [from, to] = [areaOf[branch.from], areaOf[branch.to]];
+    return branch.closed && from !== to ? [{ from, to, mw: flowsMw[place] }] : [];
   });
+}
+
+/** With advanced hybrid coupling, an exchange with a zone outside is one with its external hub (Art. 13(3)(b)). */
+function overExternalHubs({ hubs, borders }: Region, { from, to, mw }: Exchange): Exchange {
+  const hubFor = (outside: string, inside: string) =>
+    borders.find((border) => border.from === inside && hubs[border.sink].represents === outside)?.to ?? outside;
+  return { from: hubFor(from, to), to: hubFor(to, from), mw };
 }
 
 /** Commercial exchanges over an HVDC border run through its hubs; flows on tie-lines never do. */
@@ -36,7 +43,7 @@ export function referencePositions(
     total.set(zone, (total.get(zone) ?? 0) + mw);
     if (isRegional) regional[findHub(region, zone)] += mw;
   };
-  for (const { from, to, mw } of exchanges) {
+  for (const { from, to, mw } of exchanges.map((exchange) => overExternalHubs(region, exchange))) {
     const border = kind === 'commercial' ? findBorder(region, from, to) : -1;
     if (border >= 0) {
       for (const [hub, share] of legsOf(region.borders[border])) add(region.hubs[hub].code, share * mw, true);

@@ -1,7 +1,8 @@
 import { dcLoadOf, injectionOf } from '@tieline/grid';
 import type { GridNode, Gsk, Network } from '@tieline/grid';
+import { sumOf } from '@tieline/market';
 
-function weightedBy(network: Network, zone: string, weightOf: (node: GridNode) => number): Gsk {
+export function weightedBy(network: Network, zone: string, weightOf: (node: GridNode) => number): Gsk {
   const gsk = new Map<number, number>();
   network.nodes.forEach((node, place) => {
     if (node.zone === zone && weightOf(node) > 0) gsk.set(place, weightOf(node));
@@ -19,4 +20,23 @@ export function defaultGsk(network: Network, zone: string): Gsk {
     if (gsk.size > 0) return gsk;
   }
   return weightedBy(network, zone, () => 1);
+}
+
+/** Keys that follow the grid model (Core intraday methodology, Art. 10(2)(a) and (b)). */
+export const GSK_STRATEGIES = {
+  generation: ({ generationMw }: GridNode) => generationMw,
+  // Running units reach their limits together, at the zone's highest and lowest net position.
+  range: ({ generationMw, minMw, maxMw }: GridNode) => (generationMw > 0 ? maxMw - minMw : 0),
+};
+
+/** One key from several, each scaled to its weight (Core day-ahead methodology, Art. 9(5)). */
+export function mergeGsks(parts: readonly { readonly gsk: Gsk; readonly weight: number }[]): Gsk {
+  const merged = new Map<number, number>();
+  for (const { gsk, weight } of parts) {
+    const total = sumOf(gsk.values(), (share) => share);
+    for (const [node, share] of gsk) {
+      if (share * weight > 0) merged.set(node, (merged.get(node) ?? 0) + (weight * share) / total);
+    }
+  }
+  return merged;
 }

@@ -28,4 +28,6 @@ export interface NetworkModel {
   /** The limits on energy under their names. Rows of a domain join as they are needed. */
   readonly limits: ReadonlyMap<string, EnergyLimit>;
   readonly rises: readonly Rise[];
+  /** On NTCs, each border's net exchange. */
+  readonly exchanges?: readonly Term[];
 }

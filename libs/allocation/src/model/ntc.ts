@@ -21,6 +21,7 @@ function addLimits(programme: Programme, ntc: BorderValues, use: ReserveUse): Ri
 export function addNtcNetwork(programme: Programme, region: Region, ntc: BorderValues, use?: ReserveUse): NetworkModel {
   const netPositions = region.hubs.map((): Term[] => []);
   const limits = new Map<string, EnergyLimit>();
+  const exchanges: Term[] = [];
   region.borders.forEach(({ source, sink }, border) => {
     if (border > reverseOf(border)) return;
     const flow = programme.addFreeVariable();
@@ -28,10 +29,11 @@ export function addNtcNetwork(programme: Programme, region: Region, ntc: BorderV
     netPositions[sink].push([flow, -1]);
     for (const oriented of [border, reverseOf(border)]) {
       const { from, to } = region.borders[oriented];
-      const terms: Term[] = [[flow, oriented === border ? 1 : -1]];
+      exchanges[oriented] = [flow, oriented === border ? 1 : -1];
+      const terms = [exchanges[oriented]];
       if (use) terms.push([use.allocated[oriented], 1]);
       limits.set(`${from}->${to}`, { constraint: programme.addConstraint(terms, { upper: ntc[oriented] }) });
     }
   });
-  return { netPositions, limits, rises: use ? addLimits(programme, ntc, use) : [] };
+  return { netPositions, limits, exchanges, rises: use ? addLimits(programme, ntc, use) : [] };
 }

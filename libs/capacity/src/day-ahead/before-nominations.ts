@@ -1,7 +1,7 @@
 import type { BorderValues, Region } from '@tieline/market';
-import { isSignificant, maxZoneToZonePtdfIn } from '../cnec';
+import { limitsTheMarket } from '../cnec';
 import type { Cnec } from '../cnec';
-import { largestFlows, ptdfRow } from '../domain/domain';
+import { largestFlows } from '../domain/domain';
 import { signOf, withExternalRows } from '../external-constraints';
 import type { ExternalConstraint } from '../external-constraints';
 import type { FlowBasedParameters } from '../flow-based-calculation';
@@ -50,10 +50,9 @@ export interface DayAheadInputs {
 type BeforeLta = Omit<RamBreakdown, 'ltaMargin' | 'cva' | 'iva' | 'ram'>;
 
 function cnecRows({ cnecs, parameters }: DayAheadInputs): BeforeLta[] {
-  const maxZoneToZonePtdf = maxZoneToZonePtdfIn(parameters.region);
-  return cnecs.map(({ id, fmax, frm, minRamFactor, monitoredOnly }, row) => {
-    const maxZ2zPtdf = maxZoneToZonePtdf(ptdfRow(parameters, row));
-    const cnec = !monitoredOnly && isSignificant(maxZ2zPtdf);
+  return cnecs.map(({ id, fmax, frm, minRamFactor }, row) => {
+    const maxZ2zPtdf = parameters.maxZ2zPtdf[row];
+    const cnec = limitsTheMarket(cnecs[row], maxZ2zPtdf);
     const [fref, fcore, fall] = [parameters.fref[row], parameters.fcore[row], parameters.fall[row]];
     const fuaf = fcore - fall;
     const amr = cnec ? minimumRamAdjustment({ fmax, frm, fcore, fuaf, minRamFactor }) : 0;

@@ -1,6 +1,7 @@
 import { netPositionsOf, range, reverseOf } from '@tieline/market';
 import type { BorderValues } from '@tieline/market';
 import { extractAtcs } from '../domain/atc-extraction';
+import type { Extraction } from '../domain/atc-extraction';
 import { flowOn, withRows } from '../domain/domain';
 import type { FlowBasedDomain } from '../domain/domain';
 import type { LtaInclusion, ParametersBeforeNominations } from './before-nominations';
@@ -13,7 +14,7 @@ export function nominatedFlows(parameters: ParametersBeforeNominations, ltn: Bor
 
 /** Nominations shift the LTA domain as they shift the flow-based one (Art. 21(3a)). */
 export function ltaAfterNominations(lta: BorderValues, ltn: BorderValues): BorderValues {
-  return lta.map((mw, border) => mw - ltn[border] + ltn[reverseOf(border)]);
+  return lta.map((mw, border) => Math.max(0, mw - ltn[border] + ltn[reverseOf(border)]));
 }
 
 /** The rows that limit the market: their places, and their domain before nominations. */
@@ -28,13 +29,26 @@ export interface FallbackAtcInputs {
   readonly lta: BorderValues;
   readonly ltn: BorderValues;
   readonly ltaInclusion: LtaInclusion;
-  readonly ptdfThreshold: number;
+  readonly ptdfThresholds?: ArrayLike<number>;
 }
 
 /** ATCs for the fallback of the market coupling (Art. 23(5) and (5a)). */
-export function fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion, ptdfThreshold }: FallbackAtcInputs) {
+export function fallbackAtcs({
+  beforeNominations,
+  lta,
+  ltn,
+  ltaInclusion,
+  ptdfThresholds,
+}: FallbackAtcInputs): Extraction {
   // Without any inclusion the LTAs need not fit the domain, so the iteration cannot start from them.
   const start = ltaInclusion === 'margin' ? lta : undefined;
-  const capacities = ltaInclusion === 'extended' ? lta : extractAtcs(beforeNominations, { start, ptdfThreshold });
+  const { atcs, limiting } =
+    ltaInclusion === 'extended'
+      ? { atcs: lta, limiting: [] }
+      : extractAtcs(beforeNominations, { start, ptdfThresholds });
+  return { atcs: lessNominations(atcs, ltn), limiting };
+}
+
+export function lessNominations(capacities: BorderValues, ltn: BorderValues): BorderValues {
   return capacities.map((mw, border) => Math.max(0, mw - ltn[border]));
 }

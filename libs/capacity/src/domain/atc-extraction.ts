@@ -6,23 +6,41 @@ import type { FlowBasedDomain } from './domain';
 
 /** The iteration ends when the ATCs together grow by less than 1 kW. */
 const CONVERGED_MW = 0.001;
-/** So that 100 MW which arithmetic left at 99.99999999999 are not rounded down to 99. */
-const ROUNDING_MW = 1e-7;
+/** What the iteration can leave on a limiting row when it ends. */
+const NO_MARGIN_MW = 0.05;
+
+/** To whole MW. 100 MW that arithmetic left at 99.99999999999 stay 100. */
+export function roundedDown(mw: number): number {
+  return Math.floor(mw + 1e-7);
+}
 
 export interface AtcOptions {
   /** The ATCs before the first iteration. Default: zero. */
   readonly start?: BorderValues;
-  /** Zone-to-zone PTDFs below it count as zero (Core balancing methodology, Art. 9(4)). */
-  readonly ptdfThreshold?: number;
+  /** For each row: zone-to-zone PTDFs below it count as zero (Core balancing methodology, Art. 9(4)). */
+  readonly ptdfThresholds?: ArrayLike<number>;
+}
+
+export interface Extraction {
+  /** A border that loads no row has Infinity. */
+  readonly atcs: BorderValues;
+  /** The rows with no margin left before the ATCs are rounded down (Art. 9(5)(b)(vii)). */
+  readonly limiting: readonly string[];
+}
+
+export function thresholdedPtdfs(domain: FlowBasedDomain, thresholds?: ArrayLike<number>): Float64Array {
+  const ptdf = positivePtdfs(domain);
+  const width = domain.region.borders.length;
+  return thresholds ? ptdf.map((factor, entry) => (factor < thresholds[Math.floor(entry / width)] ? 0 : factor)) : ptdf;
 }
 
 /**
  * ATCs that fit the domain all at once, in whole MW (Core balancing methodology, Art. 9(5); Core day-ahead
- * methodology, Art. 23(5)). A negative margin counts as zero. A border that loads no row gets Infinity.
+ * methodology, Art. 23(5)). A negative margin counts as zero.
  */
-export function extractAtcs(domain: FlowBasedDomain, { start, ptdfThreshold = 0 }: AtcOptions = {}): BorderValues {
+export function extractAtcs(domain: FlowBasedDomain, { start, ptdfThresholds }: AtcOptions = {}): Extraction {
   const width = domain.region.borders.length;
-  const ptdf = positivePtdfs(domain).map((factor) => (factor < ptdfThreshold ? 0 : factor));
+  const ptdf = thresholdedPtdfs(domain, ptdfThresholds);
   const shareCounts = new Int32Array(domain.ram.length);
   const limited = new Uint8Array(width);
   ptdf.forEach((factor, entry) => {
@@ -49,7 +67,12 @@ export function extractAtcs(domain: FlowBasedDomain, { start, ptdfThreshold = 0 
     growth = 0;
     steps.forEach((step, border) => ((atc[border] += step), (growth += step)));
   }
-  return atc.map((mw, border) => (limited[border] ? Math.floor(mw + ROUNDING_MW) : Infinity));
+  return {
+    atcs: atc.map((mw, border) => (limited[border] ? roundedDown(mw) : Infinity)),
+    limiting: rows
+      .filter((row) => domain.ram[row] - dotAt(ptdf, row * width, atc) < NO_MARGIN_MW)
+      .map((row) => domain.ids[row]),
+  };
 }
 
 /**

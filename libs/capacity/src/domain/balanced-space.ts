@@ -3,6 +3,8 @@ import { Polyhedron } from '@tieline/numerics';
 import { ptdfRow } from './domain';
 import type { FlowBasedDomain } from './domain';
 
+export class EmptyDomainError extends InputError {}
+
 /** One degree of freedom of the net positions: 1 MW from the first hub to the second. */
 type Axis = readonly [from: number, to: number];
 
@@ -49,7 +51,7 @@ export class BalancedSpace {
     const maximum = this.polyhedron.maximise(direction, stopBelow);
     if (!maximum.empty) return maximum.value;
     const names = maximum.conflict.map((row) => this.domain.ids[row]);
-    throw new InputError(`the domain is empty: no net positions meet all of ${listNames(names, 30)}`);
+    throw new EmptyDomainError(`the domain is empty: no net positions meet all of ${listNames(names, 30)}`);
   }
 
   /** Each hub's lowest and highest net position. */

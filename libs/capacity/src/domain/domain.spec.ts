@@ -104,7 +104,7 @@ function atcsByTheLetter(domain) {
 test('ATCs are those of the iteration as written, and fit the domain all at once', () => {
   fc.assert(
     fc.property(domains, (domain) => {
-      const atcs = extractAtcs(domain);
+      const { atcs } = extractAtcs(domain);
       expect([...atcs]).toEqual(atcsByTheLetter(domain));
       const flows = largestFlows(
         domain,
