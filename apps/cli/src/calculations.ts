@@ -23,8 +23,36 @@ export const CALCULATIONS: readonly Calculation[] = [
     process: 'dayAhead',
     summary: 'calculate the flow-based domain from a grid',
     reads:
-      'the grid and cnecs; optionally contingencies, gsk, zones, borders, node-zones, outages, ' +
-      'reference-exchanges, external-constraints, lta, ltn, validation',
+      'the grid, and cnecs or a CRAC; optionally contingencies, current-limits, gsk or glsk.xml, gsk-weights, ' +
+      'gsk-strategies, zones, borders, virtual-hubs.xml, node-zones, outages, reference-exchanges or refprog.xml, ' +
+      'external-constraints, lta, ltn, lta-adjustments, validation, added-cnecs, fallback-requests',
+  },
+  {
+    name: 'intraday',
+    process: 'intraday',
+    summary: 'calculate intraday capacities from a grid, or from an earlier domain',
+    reads:
+      'the grid with the inputs of day-ahead, or domain; optionally allocated, allocations, validation, ptdf-thresholds',
+  },
+  {
+    name: 'balancing',
+    process: 'balancing',
+    summary: 'update the intraday domain for the balancing platforms',
+    reads:
+      'domain; optionally allocated, allocated-intraday, allocations, frm, ptdf-thresholds, border-validation, remaining',
+  },
+  {
+    name: 'reliability-margins',
+    process: 'reliabilityMargins',
+    summary: 'derive reliability margins from past flows',
+    reads: 'flow-history; optionally cnecs, domain, net-positions',
+  },
+  {
+    name: 'static-grid-model',
+    process: 'staticGridModel',
+    summary: "list a grid's electrical parameters",
+    reads: 'the grid',
+    singleFile: 'grid',
   },
   {
     name: 'domain',

@@ -46,6 +46,28 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
     return [`${count}; the largest flows:`, ...textTable(['branch', 'from', 'to', 'MW'], cells)];
   }),
   [tables.constraintsTable.name, describeConstraints],
+  fromRows(tables.auditTable, (rows) => {
+    const count = (isMinimum: boolean) =>
+      unique(rows.filter(({ check }) => (check === 'minimum-ram') === isMinimum).map(({ mtu, id }) => `${mtu} ${id}`))
+        .length;
+    return [
+      `audit: ${counted(count(false), 'row does', 'rows do')} not add up, ${figure(count(true))} offer less than the minimum RAM`,
+    ];
+  }),
+  fromRows(tables.frmTable, (rows) =>
+    textTable(
+      ['FRM, MW', 'upper', 'lower', 'samples'],
+      rows.map(({ id, mw, lowerMw, samples }) => [id, figure(mw, 1), figure(lowerMw, 1), figure(samples)]),
+    ),
+  ),
+  [tables.staticGridModelTable.name, ({ length }) => [counted(length, 'branch', 'branches')]],
+  fromRows(tables.atcTable, (rows) => {
+    const values = rows.flatMap(({ mw }) => mw ?? []);
+    const negative = values.filter((mw) => mw < 0).length;
+    return [
+      `ATCs from ${figure(lowest(values))} to ${figure(highest(values))} MW, ${figure(mean(values, (mw) => mw))} on average${negative > 0 ? `; ${figure(negative)} are negative` : ''}`,
+    ];
+  }),
   fromRows(tables.positionsTable, (rows) => [
     `the market outcome is inside in ${rows.filter(({ inside }) => inside).length} of ${counted(rows.length, 'MTU')}`,
   ]),

@@ -1,19 +1,22 @@
 import { couple as clear } from '@tieline/allocation';
-import type { EnergyOutcome, MarketCapacity } from '@tieline/allocation';
+import type { Coupling, EnergyOutcome, MarketCapacity } from '@tieline/allocation';
+import { flowOn } from '@tieline/capacity';
 import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import {
   allocationsTable,
   energyBidsTable,
+  marketFlowsTable,
   pricesTable,
+  scheduledExchangesTable,
   shadowPricesTable,
   summaryTable,
   tableOf,
 } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { energyMarketOf } from './inputs/bids';
+import { borderRows, borderValues } from './inputs/border-rows';
 import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './inputs/market-capacity';
-import { borderValues } from './inputs/region';
 import { eachMtu, stamped } from './process';
 import type { Process } from './process';
 
@@ -28,12 +31,27 @@ function capacityForEnergy(study: Study, mtu: Mtu): MarketCapacity {
   return given.after(borderValues(given.capacity.region, study.rows(allocationsTable, mtu)), 'replaced').capacity;
 }
 
+/** The schedules, and the flows of Core day-ahead methodology, Art. 25(2)(g). */
+function flowTables(mtu: Mtu, { region, flowBased }: MarketCapacity, { schedules, netPositions }: Coupling): Table[] {
+  const flows = flowBased?.ids.map((id, row) => {
+    const mw = flowOn(flowBased, row, netPositions);
+    return { mtu, id, mw, margin: flowBased.ram[row] - mw };
+  });
+  const scheduled = tableOf(scheduledExchangesTable, schedules ? borderRows(mtu, region, schedules) : []);
+  return flows ? [scheduled, tableOf(marketFlowsTable, flows)] : [scheduled];
+}
+
 /** Clears the day-ahead market on NTCs or on a flow-based domain. */
 export const couple: Process = async (study, progress) => {
   const solver = await loadSolver();
   return eachMtu('couple', study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]), progress, (mtu) => {
-    const outcome = clear(energyMarketOf(study, mtu, capacityForEnergy(study, mtu)), solver);
+    const capacity = capacityForEnergy(study, mtu);
+    const outcome = clear(energyMarketOf(study, mtu, capacity), solver);
     const { energySurplus, congestionIncome } = outcome;
-    return [...priceTables(mtu, outcome), tableOf(summaryTable, [{ mtu, energySurplus, congestionIncome }])];
+    return [
+      ...priceTables(mtu, outcome),
+      tableOf(summaryTable, [{ mtu, energySurplus, congestionIncome }]),
+      ...flowTables(mtu, capacity, outcome),
+    ];
   });
 };

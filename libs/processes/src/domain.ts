@@ -1,48 +1,79 @@
-import { checkPosition, extractAtcs } from '@tieline/capacity';
-import { findHub, listNames } from '@tieline/market';
-import type { Mtu, NetPositions, Region } from '@tieline/market';
+import { auditRow, checkPosition, extractAtcs, hasRamBreakdown, maxZoneToZonePtdfIn, ptdfRow } from '@tieline/capacity';
+import type { CrossZonalCapacity, FlowBasedDomain } from '@tieline/capacity';
+import type { BorderValues, Mtu, Region } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
-import { constraintsTable, netPositionsTable, positionsTable, tableOf } from '@tieline/tables';
-import type { Study } from '@tieline/tables';
-import { atcTableOf, limitTables, presolveListed } from './capacity-tables';
-import { requireGivenDomain } from './inputs/given-domain';
+import {
+  auditTable,
+  constraintsTable,
+  ltaDomainTable,
+  netPositionsTable,
+  positionsTable,
+  tableOf,
+} from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
+import { atcTables, limitTables, presolveListed, ptdfThresholdsOf } from './capacity-tables';
+import { defaultParametersOf, givenDomainOf, netPositionsAt, refuseNoRows } from './inputs/given-domain';
+import type { GivenDomain } from './inputs/given-domain';
 import { ltaDomainOf } from './inputs/long-term';
-import { hubOfRow } from './inputs/region';
 import { eachMtu } from './process';
 import type { Process } from './process';
 
 /** The analysis does not depend on an MTU's length, so a download of quarter hours needs no setting. */
 const SHORTEST_MTU_MINUTES = 15;
 
-function netPositionsAt(study: Study, mtu: Mtu, region: Region): NetPositions | undefined {
-  const rows = study.rows(netPositionsTable, mtu);
-  if (rows.length === 0) return undefined;
-  const positions = new Float64Array(region.hubs.length);
-  for (const row of rows) if (row.mw !== 0) positions[hubOfRow(region, row, 'zone')] = row.mw;
-  const given = rows.map(({ zone }) => findHub(region, zone));
-  const missing = region.hubs.filter((_, hub) => !given.includes(hub)).map(({ code }) => code);
-  if (missing.length > 0)
-    study.warn(`no net position for ${listNames(missing)}; taken as zero`, { file: rows[0].at.file });
-  return positions;
+interface Analysis {
+  readonly tables: readonly Table[];
+  readonly capacity: CrossZonalCapacity;
+  readonly allRows?: FlowBasedDomain;
+}
+
+/** Where a file has the RAM breakdown: the rows that do not add up, and those below their minimum RAM. */
+function auditTables(mtu: Mtu, { rows, listed }: GivenDomain): Table[] {
+  if (!rows.some(hasRamBreakdown)) return [];
+  const maxZoneToZonePtdf = maxZoneToZonePtdfIn(listed.region);
+  const findings = rows.flatMap((row, place) =>
+    auditRow(row, maxZoneToZonePtdf(ptdfRow(listed, place))).map((finding) => ({ mtu, id: row.id, ...finding })),
+  );
+  return [tableOf(auditTable, findings)];
+}
+
+function ofRows(study: Study, mtu: Mtu, given: GivenDomain): Analysis {
+  const { domain: allRows } = given;
+  const { region } = allRows;
+  const { presolved, isPresolved } = presolveListed(allRows, given.constraining);
+  const rows = given.rows.map((row, place) => Object.assign(row, { mtu, presolved: isPresolved(place) }));
+  const extraction = extractAtcs(allRows, { ptdfThresholds: ptdfThresholdsOf(study, mtu, allRows) });
+  return {
+    tables: [
+      tableOf(constraintsTable, rows, given.ptdf),
+      ...atcTables(mtu, region, extraction),
+      ...auditTables(mtu, given),
+    ],
+    capacity: { region, flowBased: presolved, lta: ltaDomainOf(study, mtu, region) },
+    allRows,
+  };
+}
+
+function ofDefaultParameters(mtu: Mtu, capacity: { region: Region; lta: BorderValues }): Analysis {
+  return { tables: atcTables(mtu, capacity.region, { atcs: capacity.lta, limiting: [] }), capacity };
 }
 
 /** Analyses a given flow-based domain, such as a JAO download. */
 export const domain: Process = async (study, progress) => {
   study.require(constraintsTable);
   const solver = await loadSolver();
-  const mtus = study.mtus([constraintsTable], SHORTEST_MTU_MINUTES);
+  const mtus = study.mtus([constraintsTable, ltaDomainTable], { minutes: SHORTEST_MTU_MINUTES });
   return eachMtu('domain', mtus, progress, (mtu) => {
-    const given = requireGivenDomain(study, mtu);
-    const { region } = given.domain;
-    const { presolved, isPresolved } = presolveListed(given.domain, given.constraining);
-    const capacity = { region, flowBased: presolved, lta: ltaDomainOf(study, mtu, region) };
-    const rows = given.rows.map((row, place) => ({ ...row, mtu, presolved: isPresolved(place) }));
-    const positions = netPositionsAt(study, mtu, region);
-    const checks = positions ? [{ mtu, ...checkPosition(positions, given.domain, capacity, solver) }] : [];
+    const given = givenDomainOf(study, mtu);
+    const defaults = given ? undefined : defaultParametersOf(study, mtu);
+    const { tables, capacity, allRows } = defaults
+      ? ofDefaultParameters(mtu, defaults)
+      : ofRows(study, mtu, given ?? refuseNoRows(study));
+    const positions = netPositionsAt(study, mtu, capacity.region);
+    const checks = positions ? [{ mtu, ...checkPosition(positions, allRows, capacity, solver) }] : [];
     return [
-      tableOf(constraintsTable, rows, given.ptdf),
+      ...tables,
       ...limitTables(mtu, capacity, solver),
-      atcTableOf(mtu, region, extractAtcs(given.domain, { ptdfThreshold: study.settings.ptdfThreshold })),
       ...(study.has(netPositionsTable) ? [tableOf(positionsTable, checks)] : []),
     ];
   });

@@ -1,7 +1,11 @@
 export { allocate } from './allocate';
+export { balancing } from './balancing';
 export { couple } from './couple';
-export { dayAhead } from './day-ahead';
+export { dayAhead } from './day-ahead/day-ahead';
 export { domain } from './domain';
+export { intraday } from './intraday';
 export { loadFlow } from './load-flow';
 export type { Process, Progress, Step } from './process';
+export { reliabilityMargins } from './reliability-margins';
 export { runStudy } from './run';
+export { staticGridModel } from './static-grid-model';

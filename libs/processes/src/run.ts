@@ -1,6 +1,7 @@
 import { InputError } from '@tieline/market';
 import {
-  cnecsTable,
+  allocatedIntradayTable,
+  allocatedTable,
   constraintsTable,
   energyBidsTable,
   ntcTable,
@@ -9,10 +10,14 @@ import {
 } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { allocate } from './allocate';
+import { balancing } from './balancing';
 import { couple } from './couple';
-import { dayAhead } from './day-ahead';
+import { dayAhead } from './day-ahead/day-ahead';
 import { domain } from './domain';
+import { intoBalancing, intoIntraday } from './hand-over';
+import { hasCnecs } from './inputs/cnecs/cnec-list';
 import { hasGrid } from './inputs/grid';
+import { intraday } from './intraday';
 import { loadFlow } from './load-flow';
 import type { Process, Progress, Step } from './process';
 
@@ -21,13 +26,15 @@ interface Stage {
   readonly process: Process;
   /** Whether the study, with the results so far, has this step's inputs. */
   readonly applies: (study: Study, done: readonly string[]) => boolean;
+  /** Derives inputs from the results so far. */
+  readonly prepare?: (study: Study, original: Study) => Study;
 }
 
 const hasCapacity = (study: Study) => study.has(constraintsTable) || study.has(ntcTable);
 
 const STAGES: readonly Stage[] = [
-  { name: 'load-flow', process: loadFlow, applies: (study) => hasGrid(study) && !study.has(cnecsTable) },
-  { name: 'day-ahead', process: dayAhead, applies: (study) => hasGrid(study) && study.has(cnecsTable) },
+  { name: 'load-flow', process: loadFlow, applies: (study) => hasGrid(study) && !hasCnecs(study) },
+  { name: 'day-ahead', process: dayAhead, applies: (study) => hasGrid(study) && hasCnecs(study) },
   {
     name: 'domain',
     process: domain,
@@ -39,13 +46,22 @@ const STAGES: readonly Stage[] = [
     applies: (study) => hasCapacity(study) && (study.has(reserveBidsTable) || study.has(reserveDemandTable)),
   },
   { name: 'couple', process: couple, applies: (study) => hasCapacity(study) && study.has(energyBidsTable) },
+  {
+    name: 'intraday',
+    process: intraday,
+    applies: (study, done) =>
+      study.has(constraintsTable) &&
+      (done.includes('couple') || study.has(allocatedTable) || study.has(allocatedIntradayTable)),
+    prepare: intoIntraday,
+  },
+  { name: 'balancing', process: balancing, applies: (_, done) => done.includes('intraday'), prepare: intoBalancing },
 ];
 
 /** Every step that the study has inputs for, in order. Each step sees the results of those before it. */
 export async function runStudy(study: Study, progress?: Progress): Promise<Step[]> {
   const steps: Step[] = [];
   let current = study;
-  for (const { name, process, applies } of STAGES) {
+  for (const { name, process, applies, prepare } of STAGES) {
     if (
       !applies(
         current,
@@ -53,6 +69,7 @@ export async function runStudy(study: Study, progress?: Progress): Promise<Step[
       )
     )
       continue;
+    current = prepare?.(current, study) ?? current;
     const tables = await process(current, progress);
     steps.push({ name, tables });
     current = current.with(tables);

@@ -1,7 +1,8 @@
 import type { Mtu, Place } from '@tieline/market';
 
 export type Cell = string | number | boolean | null;
-export type Unit = 'MW' | 'Mvar' | 'EUR' | 'EUR/MWh' | 'EUR/MW/h' | 'A' | 'kV' | '%' | 'pu' | 'degrees' | 'GWh';
+export type Unit =
+  'MW' | 'Mvar' | 'EUR' | 'EUR/MWh' | 'EUR/MW/h' | 'A' | 'kV' | '%' | 'pu' | 'degrees' | 'GWh' | 'ohm' | 'µS';
 
 export interface Column<Value extends Cell = Cell> {
   readonly type: 'text' | 'zone' | 'number' | 'boolean' | 'choice' | 'mtu';
@@ -34,13 +35,15 @@ export interface TableDefinition<Own extends Columns = Columns> {
   readonly aliases?: readonly string[];
   /** It has a `ptdf_<hub>` column for each hub, and may carry a publisher's further columns. */
   readonly hasPtdf?: boolean;
+  /** Each TSO may send its own file, such as `cnecs-apg.csv`. The suffix is the TSO of rows that name none. */
+  readonly onePerTso?: boolean;
   /** An MTU without rows is probably an oversight, and gets a warning. */
   readonly coversEveryMtu?: boolean;
 }
 
 type ValueOf<C> = C extends Column<infer Value> ? Value : never;
 type Values<D extends TableDefinition> = { readonly [Name in keyof D['columns']]: ValueOf<D['columns'][Name]> };
-type OptionalNames<V> = { [Name in keyof V]: null extends V[Name] ? Name : never }[keyof V];
+type OptionalNames<C> = { [Name in keyof C]: C[Name] extends { readonly optional: true } ? Name : never }[keyof C];
 
 /** A row as it is read. `at` is its place in its file, and `index` its place in the table. */
 export type Row<D extends TableDefinition> = Values<D> & {
@@ -49,8 +52,8 @@ export type Row<D extends TableDefinition> = Values<D> & {
   readonly index: number;
 };
 
-/** A row as it is written: columns that may be null may be left out. */
-export type NewRow<D extends TableDefinition> = Omit<Values<D>, OptionalNames<Values<D>>> &
+/** A row as it is written: optional columns may be left out. */
+export type NewRow<D extends TableDefinition> = Omit<Values<D>, OptionalNames<D['columns']>> &
   Partial<Values<D>> & { readonly mtu?: Mtu | null };
 
 type Details = Pick<Column, 'min' | 'max' | 'above' | 'whole' | 'aliases'>;
@@ -73,11 +76,14 @@ export function choice<const Choice extends string>(
   return { type: 'choice', choices, meaning, ...details };
 }
 
-export function optional<Value extends Cell>(column: Column<Value>): Column<Value | null> {
+export function optional<Value extends Cell>(column: Column<Value>): Column<Value | null> & { optional: true } {
   return { ...column, optional: true };
 }
 
-export function withDefault<Value extends Cell>(value: NoInfer<Value>, column: Column<Value>): Column<Value> {
+export function withDefault<Value extends Cell>(
+  value: NoInfer<Value>,
+  column: Column<Value>,
+): Column<Value> & { optional: true } {
   return { ...column, optional: true, default: value };
 }
 

@@ -13,13 +13,15 @@ function valuesOf({ type, unit, min, max, above, whole, choices }: Column): stri
   return [unit ?? (whole ? 'whole number' : 'number'), ...bounds].filter(Boolean).join(', ');
 }
 
-function describeTable({ name, meaning, columns, key, aliases = [], hasPtdf }: TableDefinition): string[] {
+function describeTable({ name, meaning, columns, key, aliases = [], hasPtdf, onePerTso }: TableDefinition): string[] {
   const rows = Object.entries(columns).map(([header, column]) => {
     const fallback = column.default === undefined ? '' : ` Default: \`${column.default}\`.`;
     return `| ${column.optional ? `[${header}]` : header} | ${valuesOf(column)} | ${column.meaning}${fallback} |`;
   });
   if (hasPtdf) rows.push('| ptdf\\_&lt;hub&gt; | number | Zone-to-slack PTDF, one column for each zone and hub. |');
-  const files = [...aliases, name].map((stem) => `\`${fileStemOf(stem)}.csv\``).join(' or ');
+  const files = [...aliases, name, ...(onePerTso ? [`${name}-<tso>`] : [])]
+    .map((stem) => `\`${fileStemOf(stem)}.csv\``)
+    .join(' or ');
   const keyed = key ? ` One row per ${['MTU', ...key.map((column) => `\`${column}\``)].join(', ')}.` : '';
   return [
     `### ${name}`,

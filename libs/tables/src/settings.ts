@@ -30,6 +30,12 @@ const mtu = z.string().transform((text, context) => {
 
 const percent = z.number().min(0).max(100);
 
+const firstDay = (fallback: string) =>
+  z
+    .string()
+    .refine((day) => isDay(`2024-${day}`), 'expected a month and day like 03-01')
+    .default(fallback);
+
 const allocation = section({
   process: oneOf(['market-based']).default('market-based'),
   limitPercent: percent.default(10),
@@ -48,6 +54,18 @@ const schema = section({
   mtus: z.array(mtu).min(1).optional(),
   mtuMinutes: z.literal(MTU_MINUTES).default(60),
   slack: oneOf(['single', 'generation', 'load']).optional(),
+  region: oneOf(['core']).optional(),
+  coreVoltages: z.boolean().default(false),
+  seasons: section({
+    spring: firstDay('03-01'),
+    summer: firstDay('06-01'),
+    autumn: firstDay('09-01'),
+    winter: firstDay('12-01'),
+  }).prefault({}),
+  reliabilityMargins: section({
+    level: oneOf(['cnec', 'cne']).default('cnec'),
+    percentile: percent.default(90),
+  }).prefault({}),
   ltaInclusion: oneOf(['extended', 'margin', 'none']).default('extended'),
   ptdfThreshold: z.number().min(0).max(1).default(0),
   allocation: allocation.prefault({}),

@@ -3,7 +3,7 @@ import { compareText, InputError, PRODUCTS } from '@tieline/market';
 import type { Mtu, Place, Region } from '@tieline/market';
 import { cellError, energyBidsTable, reserveBidsTable, reserveDemandTable, sharingTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { borderOfRow, hubOfRow } from './region';
+import { borderOfRow, hubOfRow } from './border-rows';
 
 export const RESERVE_TABLES = [reserveBidsTable, reserveDemandTable, sharingTable];
 

@@ -1,10 +1,20 @@
 import { withRows } from '@tieline/capacity';
 import type { FlowBasedDomain } from '@tieline/capacity';
-import { CORE_ZONES, InputError, range } from '@tieline/market';
-import type { Hub, Mtu } from '@tieline/market';
-import { constraintsTable, ltaDomainTable, ltaTable, placeOf, selectPtdf, zonesTable } from '@tieline/tables';
+import { CORE_ZONES, findHub, InputError, listNames, range } from '@tieline/market';
+import type { Border, BorderValues, Hub, Mtu, NetPositions, Region } from '@tieline/market';
+import {
+  bordersTable,
+  constraintsTable,
+  ltaDomainTable,
+  ltaTable,
+  netPositionsTable,
+  placeOf,
+  selectPtdf,
+  zonesTable,
+} from '@tieline/tables';
 import type { PtdfMatrix, Row, Study } from '@tieline/tables';
-import { flowBasedRegionOf, hubsOf } from './region';
+import { borderValues, hubOfRow } from './border-rows';
+import { flowBasedRegionOf, hubsOf, regionWithoutGrid } from './region';
 
 type DomainRow = Row<typeof constraintsTable>;
 
@@ -76,7 +86,7 @@ export function givenDomainOf(study: Study, mtu: Mtu): GivenDomain | undefined {
   for (const code of study.has(zonesTable) ? inMarket.filter((hub) => !listedZones.includes(hub)) : []) {
     study.warn(`${code} is not in the zones table, so its net position is held at zero`, { file });
   }
-  const rights = [...study.rows(ltaDomainTable, mtu), ...study.rows(ltaTable, mtu)];
+  const rights = [ltaDomainTable, ltaTable].flatMap((table) => study.rows(table, mtu));
   const listed = {
     region: flowBasedRegionOf(study, mtu, hubs, rights),
     ids: rows.map(({ id }) => id),
@@ -87,8 +97,33 @@ export function givenDomainOf(study: Study, mtu: Mtu): GivenDomain | undefined {
   return { rows, ptdf, listed, constraining, domain: withRows(listed, constraining) };
 }
 
-export function requireGivenDomain(study: Study, mtu: Mtu): GivenDomain {
-  const given = givenDomainOf(study, mtu);
-  if (given) return given;
+export function refuseNoRows(study: Study): never {
   throw new InputError('the domain has no rows', { file: placeOf(study.require(constraintsTable), 0).file });
+}
+
+/** An MTU with default parameters has an LTA domain and no rows. */
+export function defaultParametersOf(study: Study, mtu: Mtu): { region: Region; lta: BorderValues } | undefined {
+  const rows = study.rows(ltaDomainTable, mtu);
+  const region = rows.length > 0 ? regionOfOtherMtus(study, mtu, rows) : undefined;
+  return region && { region, lta: borderValues(region, rows) };
+}
+
+export function netPositionsAt(study: Study, mtu: Mtu, region: Region): NetPositions | undefined {
+  const rows = study.rows(netPositionsTable, mtu);
+  if (rows.length === 0) return undefined;
+  const positions = new Float64Array(region.hubs.length);
+  for (const row of rows) if (row.mw !== 0) positions[hubOfRow(region, row, 'zone')] = row.mw;
+  const given = rows.map(({ zone }) => findHub(region, zone));
+  const missing = region.hubs.filter((_, hub) => !given.includes(hub)).map(({ code }) => code);
+  if (missing.length > 0)
+    study.warn(`no net position for ${listNames(missing)}; taken as zero`, { file: rows[0].at.file });
+  return positions;
+}
+
+/** For an MTU without a domain: the region of the first MTU that has one, else the one that the tables describe. */
+export function regionOfOtherMtus(study: Study, mtu: Mtu, named: readonly Border[]): Region | undefined {
+  const other = study.table(constraintsTable)?.columns.mtu?.at(0);
+  const region = typeof other === 'string' ? givenDomainOf(study, other)?.listed.region : undefined;
+  const isDescribed = named.length > 0 || study.has(zonesTable) || study.has(bordersTable);
+  return region ?? (isDescribed ? regionWithoutGrid(study, mtu, named) : undefined);
 }

@@ -1,103 +1,122 @@
-import type { ExternalConstraint, GridCase } from '@tieline/capacity';
-import type { Gsk, Network } from '@tieline/grid';
-import { didYouMean, groupBy, InputError, unique } from '@tieline/market';
-import type { Border, Mtu, Region } from '@tieline/market';
-import {
-  bordersTable,
-  cellError,
-  cnecsTable,
-  contingenciesTable,
-  externalConstraintsTable,
-  gskTable,
-  ltaTable,
-  referenceExchangesTable,
-  zonesTable,
-} from '@tieline/tables';
-import type { Study } from '@tieline/tables';
-import { cnecsOf } from './cnecs';
-import type { StudyCnec } from './cnecs';
+import { zonalModelOf } from '@tieline/capacity';
+import type { Exchange, ExternalConstraint, GridCase, ZonalModel } from '@tieline/capacity';
+import { programmedExchanges } from '@tieline/formats';
+import type { Network } from '@tieline/grid';
+import { didYouMean, groupBy, listNames, UNDATED, unique } from '@tieline/market';
+import type { Border, Mtu, Place, Region } from '@tieline/market';
+import * as tables from '@tieline/tables';
+import type { Study, TableDefinition } from '@tieline/tables';
+import { hubOfRow } from './border-rows';
+import { cnecListOf } from './cnecs/cnec-list';
+import type { CnecDescription, StudyCnec } from './cnecs/study-cnec';
+import { areaCodesOf, mtusOfDocuments, referenceProgrammesOf } from './documents';
 import { GRID_TABLES } from './grid';
 import type { MtuGrid } from './grid';
-import { flowBasedRegionOf, hubOfRow, hubsOf } from './region';
+import { flowBasedRegionOf, hubsOf } from './region';
+import { gsksOf } from './shift-keys';
 
-/** The tables that a flow-based calculation from a grid reads. */
-export const GRID_CASE_TABLES = [
-  ...GRID_TABLES,
-  ...[zonesTable, bordersTable, cnecsTable, contingenciesTable, gskTable],
-  ...[referenceExchangesTable, externalConstraintsTable],
-];
+const { cellError, externalConstraintsTable, gskTable, ltaTable, referenceExchangesTable, zonesTable } = tables;
 
-export interface StudyExternalConstraint extends ExternalConstraint {
-  readonly tso: string | null;
-}
+/** Grid models are balanced to the reference programme to within a few MW. */
+const PROGRAMME_TOLERANCE_MW = 5;
 
 export interface StudyGridCase extends GridCase {
   readonly cnecs: readonly StudyCnec[];
-  readonly externalConstraints: readonly StudyExternalConstraint[];
+  readonly externalConstraints: readonly (ExternalConstraint & { readonly tso: string | null })[];
+  readonly model: ZonalModel;
 }
 
-function gridZonesOf({ nodes }: Network): string[] {
-  return unique(nodes.map(({ zone }) => zone))
-    .filter((zone) => zone !== null)
-    .sort();
+/** The MTUs of a calculation from a grid, which also reads the tables `more`. */
+export function mtusOfGridCases(study: Study, more: readonly TableDefinition[]): Mtu[] {
+  const ofCnecs = [tables.cnecsTable, tables.contingenciesTable, tables.currentLimitsTable, tables.addedCnecsTable];
+  const ofZones = [gskTable, tables.gskWeightsTable, referenceExchangesTable, externalConstraintsTable];
+  return study.mtus([...GRID_TABLES, ...ofCnecs, ...ofZones, ...more], { otherwise: mtusOfDocuments(study) });
 }
 
+/** Pairs of zones with a branch between them, or an X-node. */
 function tieLinesOf({ nodes, branches }: Network): Border[] {
-  return branches.flatMap((branch) => {
-    const [from, to] = [nodes[branch.from].zone, nodes[branch.to].zone];
-    return from !== null && to !== null && from !== to ? [{ from, to }] : [];
+  const crossing = branches.filter(({ from, to }) => nodes[from].zone !== nodes[to].zone);
+  const meetingAt = groupBy(
+    crossing,
+    (branch) => [branch.from, branch.to].find((node) => nodes[node].zone === null) ?? branch,
+  );
+  return [...meetingAt.values()].flatMap((halves) => {
+    const [from, ...others] = halves
+      .flatMap((half) => [nodes[half.from].zone, nodes[half.to].zone])
+      .filter((zone) => zone !== null);
+    return others.map((to) => ({ from, to }));
   });
 }
 
-function gsksOf(study: Study, mtu: Mtu, { names }: MtuGrid, known: readonly string[]): Map<string, Gsk> {
-  const gsks = new Map<string, Gsk>();
-  for (const [zone, rows] of groupBy(study.rows(gskTable, mtu), (row) => row.zone)) {
-    const [first] = rows;
-    if (!known.includes(zone)) {
-      throw cellError(first, 'zone', `"${zone}" is no zone of the grid or the zones table${didYouMean(zone, known)}`);
-    }
-    const shares = rows.map((row) => [names.node(row, 'node'), row.share] as const).filter(([, share]) => share > 0);
-    if (shares.length === 0) throw cellError(first, 'share', `all shares of ${zone} are zero`);
-    gsks.set(zone, new Map(shares));
-  }
-  return gsks;
+function checkZone<Column extends string>(
+  row: Record<Column, string> & { at: Place },
+  column: Column,
+  known: readonly string[],
+) {
+  if (known.includes(row[column])) return;
+  throw cellError(
+    row,
+    column,
+    `"${row[column]}" is no zone of the grid or the zones table${didYouMean(row[column], known)}`,
+  );
 }
 
-function externalConstraintsOf(study: Study, mtu: Mtu, region: Region): StudyExternalConstraint[] {
-  return study.rows(externalConstraintsTable, mtu).map((row) => {
-    const { zone, direction, mw, tso } = row;
-    return { id: `${zone}-${direction}`, hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
+function referenceExchangesOf(study: Study, mtu: Mtu, known: readonly string[]): Exchange[] | undefined {
+  const rows = study.rows(referenceExchangesTable, mtu);
+  for (const row of rows) for (const column of ['from', 'to'] as const) checkZone(row, column, known);
+  const programme = referenceProgrammesOf(study).at(0);
+  if (rows.length > 0 || !programme) return rows.length > 0 ? rows : undefined;
+
+  const codeOf = areaCodesOf(study, mtu);
+  const exchanges = mtu === UNDATED ? undefined : programmedExchanges(programme, mtu);
+  if (!exchanges) study.warn(`the reference programme does not cover ${mtu}, so the grid's own exchanges are used`);
+  return exchanges?.map(({ from, to, mw, at }) => {
+    const unknown = [from, to].map(codeOf).filter((zone) => !known.includes(zone));
+    if (mw !== 0 && unknown.length === 1)
+      study.warn(`${unknown[0]} has no GSK and no node, so its side of this exchange stays in the flows`, at);
+    return { from: codeOf(from), to: codeOf(to), mw };
   });
+}
+
+/** The programme states the net positions (Core day-ahead methodology, Art. 17(3)), so it holds even where the grid differs. */
+function warnOfOtherBalance(study: Study, mtu: Mtu, region: Region, { positions, positionsInGrid }: ZonalModel): void {
+  const differing = region.hubs.flatMap(({ code, kind }) => {
+    const [stated, inGrid] = [positions, positionsInGrid].map(({ total }) => total.get(code) ?? 0);
+    const differs = kind === 'bidding' && Math.abs(stated - inGrid) > PROGRAMME_TOLERANCE_MW;
+    return differs ? [`${code} (${stated.toFixed(0)} MW, against ${inGrid.toFixed(0)})`] : [];
+  });
+  if (differing.length > 0)
+    study.warn(`in ${mtu} the reference exchanges hold, though the grid's balance differs for ${listNames(differing)}`);
 }
 
 export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase {
   const { network, slackRule } = grid;
-  const gridZones = gridZonesOf(network);
-  const keyed = study.rows(gskTable, mtu).map(({ zone }) => zone);
-  const virtualHubs = hubsOf(study, mtu, keyed).filter(({ kind }) => kind !== 'bidding');
+  const cnecs = cnecListOf(study, mtu, grid);
+  const gsks = gsksOf(study, mtu, grid);
+  const gridZones = unique(network.nodes.map(({ zone }) => zone))
+    .filter((zone) => zone !== null)
+    .sort();
+  const virtualHubs = hubsOf(study, mtu, [...gsks.keys()]).filter(({ kind }) => kind !== 'bidding');
   const hubs = hubsOf(study, mtu, [...gridZones, ...virtualHubs.map(({ code }) => code)]);
   const region = flowBasedRegionOf(study, mtu, hubs, [...tieLinesOf(network), ...study.rows(ltaTable, mtu)]);
-  const known = [...gridZones, ...hubs.map(({ code }) => code), ...study.rows(zonesTable, mtu).map(({ zone }) => zone)];
 
-  const exchanges = study.rows(referenceExchangesTable, mtu);
-  for (const row of exchanges) {
-    for (const column of (['from', 'to'] as const).filter((end) => !known.includes(row[end]))) {
-      throw cellError(
-        row,
-        column,
-        `"${row[column]}" is no zone of the grid or the zones table${didYouMean(row[column], known)}`,
-      );
-    }
-  }
-  const cnecs = cnecsOf(study, mtu, grid);
-  if (cnecs.length === 0) throw new InputError('there is no CNEC');
-  return {
-    network,
-    region,
-    slackRule,
-    gsks: gsksOf(study, mtu, grid, known),
-    cnecs,
-    referenceExchanges: exchanges.length > 0 ? exchanges : undefined,
-    externalConstraints: externalConstraintsOf(study, mtu, region),
-  };
+  const known = [...gridZones, ...hubs.map(({ code }) => code), ...study.rows(zonesTable, mtu).map(({ zone }) => zone)];
+  for (const row of study.rows(gskTable, mtu)) checkZone(row, 'zone', known);
+  const referenceExchanges = referenceExchangesOf(study, mtu, [...known, ...gsks.keys()]);
+  const externalConstraints = study.rows(externalConstraintsTable, mtu).map((row) => {
+    const { zone, direction, mw, tso } = row;
+    return { id: `${zone}-${direction}`, hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
+  });
+  const gridCase = { network, region, slackRule, gsks, cnecs, referenceExchanges, externalConstraints };
+  const model = zonalModelOf(gridCase);
+  warnOfOtherBalance(study, mtu, region, model);
+  return { ...gridCase, model };
+}
+
+/** For each row of the domain: the CNECs, then the external constraints. */
+export function descriptionsOf({ cnecs, externalConstraints }: StudyGridCase): Partial<CnecDescription>[] {
+  return [
+    ...cnecs.map(({ description }) => description),
+    ...externalConstraints.map(({ id, tso }) => ({ tso, cneName: `External constraint ${id}` })),
+  ];
 }

@@ -1,48 +1,19 @@
-import { readMatpower } from '@tieline/formats';
+import { decodeText, readMatpower, readUcte } from '@tieline/formats';
 import { defaultSlackRule, withOpenBranches } from '@tieline/grid';
-import type { Network, SlackRule } from '@tieline/grid';
-import { InputError } from '@tieline/market';
-import type { Mtu, Place } from '@tieline/market';
-import { cellError, gridsTable, nodeZonesTable, openFile, outagesTable } from '@tieline/tables';
+import type { GridNode, Network, SlackRule } from '@tieline/grid';
+import { CORE_ZONE_OF_COUNTRY, InputError } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
+import { gridsTable, nodeZonesTable, openFile, outagesTable, zonesTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
+import { GridNames } from './grid-names';
 
 const GRID_EXTENSIONS = ['m', 'uct', 'ucte'];
 
 /** The tables that make a study's grid differ from MTU to MTU. */
 export const GRID_TABLES = [gridsTable, outagesTable, nodeZonesTable];
 
-type RowNaming<Column extends string> = Record<Column, string> & { readonly at: Place };
-
-/** Finds a grid's elements under the names that a study's tables give them. */
-export class GridNames {
-  private readonly nodes: Map<string, number>;
-  private readonly branches: Map<string, number>;
-
-  constructor(readonly network: Network) {
-    [this.nodes, this.branches] = [network.nodes, network.branches].map(
-      (elements) => new Map(elements.map(({ id }, place) => [id, place])),
-    );
-  }
-
-  node<Column extends string>(row: RowNaming<Column>, column: Column): number {
-    return this.find(this.nodes, 'node', row, column);
-  }
-
-  branch<Column extends string>(row: RowNaming<Column>, column: Column): number {
-    return this.find(this.branches, 'branch', row, column);
-  }
-
-  private find<Column extends string>(
-    places: Map<string, number>,
-    kind: string,
-    row: RowNaming<Column>,
-    column: Column,
-  ) {
-    const place = places.get(row[column]);
-    if (place === undefined) throw cellError(row, column, `${this.network.source} has no ${kind} "${row[column]}"`);
-    return place;
-  }
-}
+/** An input that one MTU lacks. Where the methodology has a fallback, the day goes on. */
+export class MissingInputError extends InputError {}
 
 /** The grid of one MTU, after its outages and with the study's zones. */
 export interface MtuGrid {
@@ -55,18 +26,43 @@ export function hasGrid(study: Study): boolean {
   return study.has(gridsTable) || study.fileName('grid', GRID_EXTENSIONS) !== undefined;
 }
 
+function readGrid(study: Study, name: string): Network {
+  const file = openFile(study.files, name);
+  const isMatpower = /\.m(\.gz)?$/i.test(name) || (!/\.ucte?(\.gz)?$/i.test(name) && decodeText(file).includes('mpc.'));
+  return isMatpower
+    ? readMatpower(file)
+    : readUcte(file, { coreVoltages: study.settings.coreVoltages, warn: study.warn });
+}
+
+/** Luxembourg trades as part of DE, unless the study makes it a zone. */
+function inBiddingZones(study: Study, mtu: Mtu, nodes: readonly GridNode[]): GridNode[] {
+  const listed = study.rows(zonesTable, mtu).map(({ zone }) => zone);
+  const merged = new Map(
+    [...CORE_ZONE_OF_COUNTRY].filter(
+      ([country, zone]) => !listed.includes(country) && nodes.some((node) => node.zone === zone),
+    ),
+  );
+  return nodes.map((node) => {
+    const zone = merged.get(node.zone ?? '');
+    return zone ? { ...node, zone } : node;
+  });
+}
+
 /** A study's grid models. The last file stays parsed, since the next MTU mostly has the same. */
 export class Grids {
   private last: GridNames | undefined;
 
   constructor(private readonly study: Study) {
-    if (!hasGrid(study)) throw new InputError('the study has no grid.m and no grids table');
+    if (!hasGrid(study)) throw new InputError('the study has no grid.uct, no grid.m and no grids table');
   }
 
   at(mtu: Mtu): MtuGrid {
     const { study } = this;
-    const names = this.read(mtu);
-    const nodes = [...names.network.nodes];
+    const name = this.fileOf(mtu);
+    if (name === undefined) throw new MissingInputError('the grids table names no file');
+    if (this.last?.network.source !== name) this.last = new GridNames(readGrid(study, name));
+    const names = this.last;
+    const nodes = inBiddingZones(study, mtu, names.network.nodes);
     for (const row of study.rows(nodeZonesTable, mtu)) {
       const node = names.node(row, 'node');
       nodes[node] = { ...nodes[node], zone: row.zone };
@@ -76,13 +72,20 @@ export class Grids {
     return { network, names, slackRule: study.settings.slack ?? defaultSlackRule(network) };
   }
 
-  private read(mtu: Mtu): GridNames {
+  /** Calculates on the MTU's grid. A missing or broken grid comes back as the error, for a fallback to take over. */
+  attempt<Result>(mtu: Mtu, calculate: (grid: MtuGrid) => Result): Result | InputError {
+    const file = this.fileOf(mtu);
+    try {
+      return calculate(this.at(mtu));
+    } catch (error) {
+      if (error instanceof MissingInputError || (error instanceof InputError && file && error.place?.file === file))
+        return error;
+      throw error;
+    }
+  }
+
+  private fileOf(mtu: Mtu): string | undefined {
     const { study } = this;
-    const name = study.has(gridsTable)
-      ? study.rows(gridsTable, mtu).at(0)?.file
-      : study.fileName('grid', GRID_EXTENSIONS);
-    if (name === undefined) throw new InputError('the grids table names no file');
-    if (this.last?.network.source !== name) this.last = new GridNames(readMatpower(openFile(study.files, name)));
-    return this.last;
+    return study.has(gridsTable) ? study.rows(gridsTable, mtu).at(0)?.file : study.fileName('grid', GRID_EXTENSIONS);
   }
 }

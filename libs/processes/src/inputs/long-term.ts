@@ -3,7 +3,7 @@ import { findBorder } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
 import { cellError, ltaDomainTable, ltaTable, ltnTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { borderValues } from './region';
+import { borderValues } from './border-rows';
 
 export interface LongTermRights {
   readonly lta: BorderValues;

@@ -1,12 +1,14 @@
 import type { MarketCapacity } from '@tieline/allocation';
 import { largestFlows, withRows } from '@tieline/capacity';
 import { InputError } from '@tieline/market';
-import type { BorderValues, Mtu } from '@tieline/market';
-import { bordersTable, constraintsTable, ltaDomainTable, ntcTable, tableOf } from '@tieline/tables';
-import type { Study, Table } from '@tieline/tables';
-import { requireGivenDomain } from './given-domain';
+import type { BorderValues, Mtu, Region } from '@tieline/market';
+import { constraintsTable, ltaDomainTable, ntcTable, placeOf, tableOf } from '@tieline/tables';
+import type { Row, Study, Table } from '@tieline/tables';
+import { borderRows, borderValues } from './border-rows';
+import { defaultParametersOf, givenDomainOf, regionOfOtherMtus } from './given-domain';
+import type { GivenDomain } from './given-domain';
 import { ltaDomainOf } from './long-term';
-import { borderRows, borderValues, coreBordersAmong, hubsOf, isCore, regionOf } from './region';
+import { ntcRegionOf } from './region';
 
 export const MARKET_CAPACITY_TABLES = [ntcTable, constraintsTable, ltaDomainTable];
 
@@ -17,8 +19,11 @@ export interface GivenCapacity {
   after(allocated: BorderValues, earlier: 'kept' | 'replaced'): { capacity: MarketCapacity; table(): Table };
 }
 
-function flowBasedCapacity(study: Study, mtu: Mtu): GivenCapacity {
-  const { rows, ptdf, listed, constraining, domain } = requireGivenDomain(study, mtu);
+function flowBasedCapacity(
+  study: Study,
+  mtu: Mtu,
+  { rows, ptdf, listed, constraining, domain }: GivenDomain,
+): GivenCapacity {
   const { region } = domain;
   const capacity = { region, flowBased: domain, lta: ltaDomainOf(study, mtu, region) };
   return {
@@ -38,21 +43,7 @@ function flowBasedCapacity(study: Study, mtu: Mtu): GivenCapacity {
   };
 }
 
-function ntcCapacity(study: Study, mtu: Mtu): GivenCapacity {
-  const rows = study.rows(ntcTable, mtu);
-  if (rows.length === 0)
-    throw new InputError('there is no row', { file: study.require(ntcTable).origin?.file ?? 'ntc' });
-  const named = [...study.rows(bordersTable, mtu), ...rows].flatMap(({ from, to }) => [from, to]);
-  const linkEnds = study
-    .rows(bordersTable, mtu)
-    .flatMap(({ fromHub, toHub }) => (fromHub && toHub ? [fromHub, toHub] : []));
-  const hubs = hubsOf(study, mtu, [...named.sort(), ...linkEnds]);
-  const region = regionOf(study, mtu, hubs, [...(isCore(hubs) ? coreBordersAmong(hubs) : []), ...rows]);
-  const ntc = borderValues(region, rows);
-  const reserved = borderValues(
-    region,
-    rows.map((row) => ({ ...row, mw: row.reserved ?? 0 })),
-  );
+function ntcCapacity(mtu: Mtu, region: Region, ntc: BorderValues, reserved: BorderValues): GivenCapacity {
   return {
     capacity: { region, ntc },
     after(allocated, earlier) {
@@ -65,9 +56,26 @@ function ntcCapacity(study: Study, mtu: Mtu): GivenCapacity {
   };
 }
 
+function fromNtcRows(study: Study, mtu: Mtu, rows: readonly Row<typeof ntcTable>[]): GivenCapacity {
+  const region =
+    (study.has(constraintsTable) ? regionOfOtherMtus(study, mtu, rows) : undefined) ?? ntcRegionOf(study, mtu, rows);
+  const reserved = borderValues(
+    region,
+    rows.map((row) => ({ ...row, mw: row.reserved ?? 0 })),
+  );
+  return ntcCapacity(mtu, region, borderValues(region, rows), reserved);
+}
+
+/** An MTU's capacity is its domain, or its NTCs, or else default parameters, which work as NTCs do. */
 export function givenCapacityOf(study: Study, mtu: Mtu): GivenCapacity {
-  const [hasDomain, hasNtc] = [study.has(constraintsTable), study.has(ntcTable)];
-  if (hasDomain && hasNtc) throw new InputError('the study has both a domain and an ntc table; keep one of them');
-  if (!hasDomain && !hasNtc) throw new InputError('the study needs capacities: an ntc table or a domain table');
-  return hasDomain ? flowBasedCapacity(study, mtu) : ntcCapacity(study, mtu);
+  const [given, ntcRows] = [givenDomainOf(study, mtu), study.rows(ntcTable, mtu)];
+  if (given && ntcRows.length > 0) throw new InputError('the study has both a domain and NTCs; keep one of them');
+  if (given) return flowBasedCapacity(study, mtu, given);
+  if (ntcRows.length > 0) return fromNtcRows(study, mtu, ntcRows);
+  const defaults = defaultParametersOf(study, mtu);
+  if (defaults) return ntcCapacity(mtu, defaults.region, defaults.lta, new Float64Array(defaults.lta.length));
+  const table = study.table(constraintsTable) ?? study.table(ntcTable);
+  throw table
+    ? new InputError('there is no row', { file: placeOf(table, 0).file })
+    : new InputError('the study needs capacities: an ntc table or a domain table');
 }

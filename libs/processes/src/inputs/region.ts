@@ -1,29 +1,50 @@
+import type { HubConfiguration } from '@tieline/formats';
 import {
   CORE_BORDERS,
+  CORE_HUB_BORDERS,
   CORE_HUBS,
   createRegion,
   didYouMean,
-  findBorder,
-  findHub,
   InputError,
   linksOf,
   unique,
 } from '@tieline/market';
-import type { Border, BorderValues, Hub, Mtu, Place, Region } from '@tieline/market';
+import type { Border, Hub, Mtu, Region } from '@tieline/market';
 import { bordersTable, cellError, zonesTable } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
+import { hubConfigurationOf } from './documents';
 
-interface BorderRow {
-  readonly from: string;
-  readonly to: string;
-  readonly at: Place;
+/** The region's hubs among `codes`, as the TSOs' configuration of hubs has them. */
+function configuredHubs({ areas, hubs }: HubConfiguration, codes: readonly string[]): Hub[] {
+  return codes.flatMap((code): Hub[] => {
+    const hub = hubs.find((known) => known.code === code);
+    if (hub) return hub.inRegion ? [{ code, kind: hub.oppositeHub ? 'internal-hub' : 'external-hub' }] : [];
+    return areas.length === 0 || areas.some((area) => area.code === code && area.inRegion)
+      ? [{ code, kind: 'bidding' }]
+      : [];
+  });
 }
 
-/** The hubs that the `zones` table lists. Without it, all of `codes` are bidding zones, but for the hubs that we know. */
+function configuredBorders({ hubs }: HubConfiguration): Border[] {
+  return hubs.flatMap(({ code, inRegion, relatedZone: from, oppositeHub }): Border[] => {
+    const to = oppositeHub ? hubs.find((hub) => hub.code === oppositeHub)?.relatedZone : code;
+    return inRegion && from && to ? [{ from, to, ...(oppositeHub && { fromHub: code, toHub: oppositeHub }) }] : [];
+  });
+}
+
+/**
+ * The hubs that the `zones` table lists, else those of `codes` that are Core's under the setting `region`, else those
+ * that `virtual-hubs.xml` lets take part. Else all of `codes` are bidding zones, but for the hubs that we know.
+ */
 export function hubsOf(study: Study, mtu: Mtu, codes: readonly string[]): Hub[] {
   if (study.has(zonesTable)) {
-    return study.rows(zonesTable, mtu).flatMap(({ zone, kind }) => (kind === 'outside' ? [] : [{ code: zone, kind }]));
+    return study
+      .rows(zonesTable, mtu)
+      .flatMap(({ zone, kind, represents }) => (kind === 'outside' ? [] : [{ code: zone, kind, represents }]));
   }
+  if (study.settings.region === 'core') return CORE_HUBS.filter(({ code }) => codes.includes(code));
+  const configuration = hubConfigurationOf(study);
+  if (configuration) return configuredHubs(configuration, unique(codes));
   const linkEnds = study.rows(bordersTable, mtu).flatMap(({ fromHub, toHub }) => [fromHub, toHub]);
   return unique(codes).map((code) => ({
     code,
@@ -64,19 +85,19 @@ function listedBorders(study: Study, mtu: Mtu, hubs: readonly Hub[]): Border[] {
 }
 
 /** Core's borders between these hubs. Without ALEGrO's hubs, BE-DE is a border like the others. */
-export function coreBordersAmong(hubs: readonly Hub[]): Border[] {
+function coreBordersAmong(hubs: readonly Hub[]): Border[] {
   const has = (code?: string | null) => hubs.some((hub) => hub.code === code);
   return CORE_BORDERS.filter(({ from, to }) => has(from) && has(to)).map((border) =>
     has(border.fromHub) && has(border.toHub) ? border : { from: border.from, to: border.to },
   );
 }
 
-export function isCore(hubs: readonly Hub[]): boolean {
+function isCore(hubs: readonly Hub[]): boolean {
   return hubs.every(({ code }) => CORE_HUBS.some((hub) => hub.code === code));
 }
 
 /** The borders are those of the `borders` table, else each pair of the region's zones that `candidates` names. */
-export function regionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidates: readonly Border[]): Region {
+function regionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidates: readonly Border[]): Region {
   const trades = (code: string) => hubs.some((hub) => hub.code === code && hub.kind !== 'internal-hub');
   const defaults = new Map<string, Border>();
   for (const border of candidates) {
@@ -89,7 +110,11 @@ export function regionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidate
 
 /** A flow-based region. Its default borders are Core's for Core's zones, else those that `candidates` names. */
 export function flowBasedRegionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidates: readonly Border[]): Region {
-  const region = regionOf(study, mtu, hubs, isCore(hubs) ? coreBordersAmong(hubs) : candidates);
+  const configuration = hubConfigurationOf(study);
+  const has = (code?: string | null) => !code || hubs.some((hub) => hub.code === code);
+  const ofHubs = [...(configuration ? configuredBorders(configuration) : []), ...CORE_HUB_BORDERS];
+  const usable = ofHubs.filter(({ fromHub, toHub }) => has(fromHub) && has(toHub));
+  const region = regionOf(study, mtu, hubs, isCore(hubs) ? coreBordersAmong(hubs) : [...usable, ...candidates]);
   const ends = linksOf(region).flatMap(({ sending, receiving }) => [sending, receiving]);
   hubs.forEach(({ code, kind }, hub) => {
     if (kind === 'internal-hub' && ends.filter((end) => end === hub).length !== 1) {
@@ -99,33 +124,19 @@ export function flowBasedRegionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], 
   return region;
 }
 
-export function hubOfRow<Column extends string>(
-  region: Region,
-  row: Record<Column, string> & { readonly at: Place },
-  column: Column,
-): number {
-  const code = row[column];
-  const hub = findHub(region, code);
-  if (hub >= 0) return hub;
-  const codes = region.hubs.map((known) => known.code);
-  throw cellError(row, column, `"${code}" is not a zone of the region${didYouMean(code, codes)}`);
+function zonesNamedBy(study: Study, mtu: Mtu, rows: readonly Border[]): string[] {
+  const borders: readonly Border[] = [...study.rows(bordersTable, mtu), ...rows];
+  const ends = borders.flatMap(({ fromHub, toHub }) => (fromHub && toHub ? [fromHub, toHub] : []));
+  return [...borders.flatMap(({ from, to }) => [from, to]).sort(), ...ends];
 }
 
-export function borderOfRow(region: Region, row: BorderRow): number {
-  for (const column of ['from', 'to'] as const) hubOfRow(region, row, column);
-  const border = findBorder(region, row.from, row.to);
-  if (border < 0) throw cellError(row, 'to', `${row.from} and ${row.to} have no border in the region`);
-  return border;
+/** A flow-based region that only tables describe: the zones are those that the borders and `rows` name. */
+export function regionWithoutGrid(study: Study, mtu: Mtu, rows: readonly Border[]): Region {
+  return flowBasedRegionOf(study, mtu, hubsOf(study, mtu, zonesNamedBy(study, mtu, rows)), rows);
 }
 
-/** The rows' MW by oriented border. Rows for one border add up, and a missing direction is 0. */
-export function borderValues(region: Region, rows: readonly (BorderRow & { readonly mw: number })[]): BorderValues {
-  const values = new Float64Array(region.borders.length);
-  for (const row of rows) if (row.mw !== 0) values[borderOfRow(region, row)] += row.mw;
-  return values;
-}
-
-/** A row for every oriented border. */
-export function borderRows(mtu: Mtu, region: Region, values: BorderValues) {
-  return region.borders.map(({ from, to }, border) => ({ mtu, from, to, mw: values[border] + 0 }));
+/** On NTCs every pair with a row is a border, beside Core's own. */
+export function ntcRegionOf(study: Study, mtu: Mtu, rows: readonly Border[]): Region {
+  const hubs = hubsOf(study, mtu, zonesNamedBy(study, mtu, rows));
+  return regionOf(study, mtu, hubs, [...(isCore(hubs) ? coreBordersAmong(hubs) : []), ...rows]);
 }

@@ -1,5 +1,8 @@
+import { SEASONS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, withDefault, zone } from '../definition';
-import { borderTable, megawatts, signedMegawatts, validationReason } from './columns';
+import { borderTable, megawatts, orientedBorder, signedMegawatts, validationReason } from './columns';
+
+const IMAX_TYPES = ['fixed', 'seasonal', 'dynamic'] as const;
 
 export const cnecsTable = defineTable({
   name: 'cnecs',
@@ -19,14 +22,29 @@ export const cnecsTable = defineTable({
     tso: optional(text('The TSO that defines it.')),
     monitoredOnly: withDefault(false, flag('An MNEC: it is listed, and does not constrain the market.')),
     loopFlowLimit: optional(megawatts('The loop flow threshold for the optimisation of remedial actions.')),
+    imaxType: optional(
+      choice(IMAX_TYPES, 'How the limit is set. Default: `dynamic` in a row with an MTU, else `fixed`.'),
+    ),
+    name: optional(text("The element's published name. Default: the grid file's.")),
+    eic: optional(text("The element's EIC code.")),
+    exceptional: withDefault(false, flag('An internal element that constrains only where `addedCnecs` names it.')),
+    counterparty: optional(zone('The zone of the technical counterparty that defines it. It too needs `addedCnecs`.')),
   },
   key: ['id'],
+  onePerTso: true,
 });
 
 export const contingenciesTable = defineTable({
   name: 'contingencies',
   meaning: 'Unplanned outages. Rows with one id trip together.',
-  columns: { id: text('The name of the contingency.'), element: text('The branch that trips.') },
+  columns: {
+    id: text('The name of the contingency.'),
+    element: text('The branch that trips, or the node of the busbar, generator or load.'),
+    kind: withDefault('branch', choice(['branch', 'busbar', 'generator', 'load'], 'What trips.')),
+    mw: optional(megawatts("The lost unit's output or demand. Default: all of the node's.")),
+    eic: optional(text("The element's EIC code.")),
+  },
+  onePerTso: true,
 });
 
 export const gskTable = defineTable({
@@ -36,8 +54,11 @@ export const gskTable = defineTable({
     zone: zone('The zone or hub.'),
     node: text('The node.'),
     share: quantity(undefined, "Its weight. A zone's shares are scaled to sum to 1.", { min: 0 }),
+    tso: optional(text("The TSO whose key this is, where `gskWeights` merges several into the zone's.")),
+    period: optional(choice(['peak', 'off-peak'], 'Peak is 08:00 to 20:00, Monday to Friday. Empty: always.')),
   },
-  key: ['zone', 'node'],
+  key: ['zone', 'node', 'tso', 'period'],
+  onePerTso: true,
   coversEveryMtu: true,
 });
 
@@ -82,4 +103,143 @@ export const netPositionsTable = defineTable({
   meaning: 'A market outcome to hold against the domain.',
   columns: { zone: zone('The zone or hub.'), mw: signedMegawatts('Its net position; an export is positive.') },
   key: ['zone'],
+});
+
+export const currentLimitsTable = defineTable({
+  name: 'currentLimits',
+  meaning:
+    'Limits that replace those of `cnecs`: a dynamic one, with an MTU, before a seasonal one, before a fixed one.',
+  columns: {
+    id: optional(text('The CNEC. Its own limit goes before that of its element.')),
+    element: optional(text('The branch, for all its CNECs.')),
+    season: optional(choice(SEASONS, 'The season that the limit holds in; see `seasons` in study.json.')),
+    imax: quantity('A', 'Maximum admissible current.', { above: 0 }),
+  },
+  key: ['id', 'element', 'season'],
+});
+
+export const gskWeightsTable = defineTable({
+  name: 'gskWeights',
+  meaning: "The weights by which the keys of a zone's TSOs merge into one.",
+  columns: {
+    zone: zone('The zone.'),
+    tso: text('The TSO.'),
+    weight: quantity(undefined, "A zone's weights are scaled to sum to 1.", { min: 0 }),
+  },
+  key: ['zone', 'tso'],
+});
+
+export const gskStrategiesTable = defineTable({
+  name: 'gskStrategies',
+  meaning:
+    "Keys that follow each MTU's grid: over the nodes that `gsk` lists for the zone, or else over all its nodes.",
+  columns: {
+    zone: zone('The zone.'),
+    strategy: choice(
+      ['generation', 'range'],
+      'By actual generation, or by the span between the limits of running units.',
+    ),
+  },
+  key: ['zone'],
+});
+
+export const addedCnecsTable = defineTable({
+  name: 'addedCnecs',
+  meaning: 'Exceptional CNECs and those of technical counterparties that validation adds to the final list.',
+  columns: {
+    id: text('The CNEC.'),
+    tso: text('The TSO that adds it.'),
+    detail: text('Why this is the only way to keep the grid secure.'),
+  },
+  key: ['id'],
+});
+
+export const ltaAdjustmentsTable = defineTable({
+  name: 'ltaAdjustments',
+  meaning: 'What each side of a border would add to the LTA in default flow-based parameters.',
+  columns: { ...orientedBorder, tso: text('The TSO.'), mw: signedMegawatts('The adjustment.') },
+  key: ['from', 'to', 'tso'],
+});
+
+export const fallbackRequestsTable = defineTable({
+  name: 'fallbackRequests',
+  meaning: 'MTUs in which the TSOs have decided on a fallback of the day-ahead calculation.',
+  columns: {
+    method: choice(['initial', 'default'], 'The initial calculation, without remedial actions, or default parameters.'),
+    detail: text('Why.'),
+  },
+  key: [],
+});
+
+export const ptdfThresholdsTable = defineTable({
+  name: 'ptdfThresholds',
+  meaning: 'For single CNECs, what takes the place of the setting `ptdfThreshold`.',
+  columns: { id: text('The CNEC.'), threshold: quantity(undefined, 'The threshold.', { min: 0, max: 1 }) },
+  key: ['id'],
+});
+
+export const allocatedTable = borderTable(
+  'allocated',
+  'Capacity that is already allocated to energy.',
+  megawatts('The exchange.'),
+  true,
+);
+
+export const allocatedIntradayTable = borderTable(
+  'allocatedIntraday',
+  'Already allocated capacity, as the last intraday calculation saw it.',
+  megawatts('The exchange.'),
+  true,
+);
+
+export const intradayTradesTable = borderTable(
+  'intradayTrades',
+  'For `run`: what is traded between the intraday calculation and gate closure.',
+  megawatts('The exchange.'),
+);
+
+export const remainingTable = borderTable(
+  'remaining',
+  'The ATC left at intraday gate closure: the fallback of the balancing timeframe.',
+  signedMegawatts('The capacity. A negative one counts as zero.'),
+);
+
+export const borderValidationTable = defineTable({
+  name: 'borderValidation',
+  meaning: "A TSO's own value for one of its borders. The lowest value holds.",
+  columns: {
+    ...orientedBorder,
+    mw: signedMegawatts('The most that the TSO accepts.'),
+    capacity: withDefault('ntc', choice(['ntc', 'atc'], 'Which capacity `mw` limits.')),
+    tso: text('The TSO.'),
+    reason: validationReason,
+    detail: optional(text('The circumstances.')),
+  },
+});
+
+export const frmTable = defineTable({
+  name: 'frm',
+  meaning: 'Flow reliability margins: the result of `reliability-margins`, and the new ones of `balancing`.',
+  columns: {
+    id: text('The CNEC.'),
+    mw: megawatts('The margin. `reliability-margins` gives the upper estimate here.'),
+    lowerMw: optional(megawatts('The lower estimate.')),
+    samples: optional(quantity(undefined, 'How many deviations it rests on.', { whole: true })),
+  },
+  key: ['id'],
+});
+
+export const flowHistoryTable = defineTable({
+  name: 'flowHistory',
+  meaning: "Expected and realised flows over an observation period, in each CNEC's own direction.",
+  columns: {
+    id: text('The CNEC.'),
+    realisedMw: signedMegawatts('The flow that occurred, or would have after the contingency.'),
+    expectedMw: optional(
+      signedMegawatts('With the remedial actions of the calculation. Default: from `domain` at `netPositions`.'),
+    ),
+    expectedWithDispatchMw: optional(
+      signedMegawatts('With the realised generation pattern too, for the lower estimate.'),
+    ),
+  },
 });

@@ -18,7 +18,11 @@ export const outagesTable = defineTable({
 export const nodeZonesTable = defineTable({
   name: 'nodeZones',
   meaning: "The zones of nodes, where they differ from the grid file's.",
-  columns: { node: text('The node.'), zone: zone('Its zone.') },
+  columns: {
+    node: text('The node.'),
+    zone: zone('Its zone.'),
+    tso: optional(text('The TSO whose control area it lies in.')),
+  },
   key: ['node'],
   coversEveryMtu: true,
 });
@@ -29,6 +33,10 @@ export const zonesTable = defineTable({
   columns: {
     zone: zone('Its code.'),
     kind: withDefault('bidding', choice([...HUB_KINDS, 'outside'], 'Its part in the region.')),
+    eic: optional(text('Its EIC code, under which the other files may then name it.')),
+    represents: optional(
+      zone('For an external hub on an AC border, the zone behind it, whose GSK and exchange it takes.'),
+    ),
   },
   key: ['zone'],
 });
@@ -65,5 +73,39 @@ export const branchesTable = defineTable({
     to: text('Its second node.'),
     pMw: signedMegawatts('Active power.'),
     qMvar: quantity('Mvar', 'Reactive power; 0 in DC.'),
+  },
+});
+
+export const tsosTable = defineTable({
+  name: 'tsos',
+  meaning: "The region's TSOs. Default: Core's.",
+  columns: {
+    tso: text('Its name.'),
+    country: zone('Its country.'),
+    consumption: optional(quantity('GWh', "Its control area's yearly consumption.", { min: 0 })),
+    zone: optional(zone("Its bidding zone. Default: its country's.")),
+    eic: optional(text('Its EIC code.')),
+  },
+  key: ['tso'],
+});
+
+export const staticGridModelTable = defineTable({
+  name: 'staticGridModel',
+  meaning: "The electrical parameters of each branch, referred to its first node's nominal voltage.",
+  columns: {
+    id: text('The branch.'),
+    name: optional(text('Its name in the grid file.')),
+    kind: choice(['line', 'transformer', 'coupler'], 'What it is.'),
+    from: text('Its first node.'),
+    to: text('Its second node.'),
+    fromZone: optional(zone("The first node's zone.")),
+    toZone: optional(zone("The second node's zone.")),
+    fromKv: quantity('kV', "The first node's nominal voltage."),
+    toKv: quantity('kV', "The second node's nominal voltage."),
+    r: quantity('ohm', 'Resistance.'),
+    x: quantity('ohm', 'Reactance.'),
+    b: quantity('µS', 'Total shunt susceptance.'),
+    imax: optional(quantity('A', 'The permanent rating.')),
+    shiftDeg: quantity('degrees', 'The phase shift at the current tap.'),
   },
 });

@@ -1,6 +1,6 @@
 import { PRODUCTS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, zone } from '../definition';
-import { direction, megawatts, orientedBorder, product, signedMegawatts } from './columns';
+import { borderTable, direction, megawatts, orientedBorder, product, signedMegawatts } from './columns';
 
 export const ntcTable = defineTable({
   name: 'ntc',
@@ -157,4 +157,20 @@ export const shortagesTable = defineTable({
   meaning: 'Demand for reserves that stays unmet at the highest limit.',
   columns: { zone: zone('The bidding zone.'), product, direction, mw: megawatts('The shortage.') },
   key: ['zone', 'product', 'direction'],
+});
+
+export const scheduledExchangesTable = borderTable(
+  'scheduledExchanges',
+  'Exchanges over the borders that give the net positions. On a flow-based domain they are those with the least total.',
+  megawatts('The exchange.'),
+);
+
+export const marketFlowsTable = defineTable({
+  name: 'marketFlows',
+  meaning: 'The flow that the net positions cause on each row that constrains.',
+  columns: {
+    id: text('The constraint.'),
+    mw: signedMegawatts('The flow.'),
+    margin: signedMegawatts('The RAM less the flow. It can be negative in the hull with the LTA domain.'),
+  },
 });

@@ -37,8 +37,14 @@ function parseWord(text: string, { column, header }: Field): Cell {
   throw new InputError(`"${text}" is not one of: ${(column.choices ?? ['true', 'false']).join(', ')}`);
 }
 
+/** How a file writes its numbers and zones. */
+export interface Spelling {
+  readonly mark: DecimalMark;
+  readonly zoneAliases?: ReadonlyMap<string, string>;
+}
+
 /** Gives the cells of one column their meaning. Errors carry no place: the caller knows it. */
-export function cellReader(field: Field, mark: DecimalMark): (raw: unknown) => Cell {
+export function cellReader(field: Field, { mark, zoneAliases }: Spelling): (raw: unknown) => Cell {
   const { column, scale } = field;
   // Words repeat down a column: each is parsed, and held in memory, once.
   const words = new Map<string, Cell>();
@@ -53,7 +59,8 @@ export function cellReader(field: Field, mark: DecimalMark): (raw: unknown) => C
     }
     if (column.type === 'number') return withinBounds(parseNumber(text, mark) * scale, column);
     let word = words.get(text);
-    if (word === undefined) words.set(text, (word = parseWord(text, field)));
+    if (word === undefined)
+      words.set(text, (word = (column.type === 'zone' ? zoneAliases?.get(text) : undefined) ?? parseWord(text, field)));
     return word;
   };
 }

@@ -29,6 +29,8 @@ const UNIT_SPELLINGS: Readonly<Record<Unit, Readonly<Partial<Record<string, numb
   '%': { '%': 1 },
   pu: { pu: 1 },
   degrees: { degrees: 1, deg: 1, '°': 1 },
+  ohm: { ohm: 1 },
+  µS: { µs: 1, us: 1 },
   GWh: { gwh: 1, twh: 1e3, mwh: 1e-3 },
 };
 

@@ -5,12 +5,12 @@ import type { TableDefinition } from '../definition';
 import { placeOf, tableOf } from '../table';
 import type { ColumnValues, PtdfMatrix, Table } from '../table';
 import { cellReader } from './cells';
+import type { Spelling } from './cells';
 import { readCsvRecords } from './csv';
 import { isColumnOf, matchHeader } from './header';
 import type { Field } from './header';
 import { readJsonRecords } from './json';
 import { detectDecimalMark } from './numbers';
-import type { DecimalMark } from './numbers';
 import type { Records } from './records';
 
 function* numberCells({ records }: Records, fields: readonly Field[]): Generator<unknown> {
@@ -18,8 +18,8 @@ function* numberCells({ records }: Records, fields: readonly Field[]): Generator
   for (const record of records) for (const position of positions) yield record[position];
 }
 
-function readColumn({ records, origin }: Records, field: Field, mark: DecimalMark): ColumnValues {
-  const read = cellReader(field, mark);
+function readColumn({ records, origin }: Records, field: Field, spelling: Spelling): ColumnValues {
+  const read = cellReader(field, spelling);
   let index = 0;
   try {
     if (field.column.type !== 'number')
@@ -34,10 +34,10 @@ function readColumn({ records, origin }: Records, field: Field, mark: DecimalMar
   }
 }
 
-function readPtdf(source: Records, fields: readonly Field[], mark: DecimalMark): PtdfMatrix {
+function readPtdf(source: Records, fields: readonly Field[], spelling: Spelling): PtdfMatrix {
   const values = new Float64Array(source.records.length * fields.length);
   fields.forEach((field, place) => {
-    (readColumn(source, field, mark) as Float64Array).forEach((value, row) => {
+    (readColumn(source, field, spelling) as Float64Array).forEach((value, row) => {
       values[row * fields.length + place] = value;
     });
   });
@@ -46,7 +46,9 @@ function readPtdf(source: Records, fields: readonly Field[], mark: DecimalMark):
 
 /** A row's key within its MTU, as a message would show it. */
 export function keyOf({ definition, columns }: Table, index: number): string {
-  const parts = (definition.key ?? []).map((name) => columns[name]?.[index] ?? definition.columns[name].default);
+  const parts = (definition.key ?? []).map(
+    (name) => columns[name]?.[index] ?? definition.columns[name].default ?? undefined,
+  );
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
@@ -67,7 +69,11 @@ function refuseRepeatedKeys(table: Table): void {
 }
 
 /** The one reader of users' tables: delimited text or JSON, checked against the table's definition. */
-export function readTable<D extends TableDefinition>(definition: D, file: SourceFile, warn: Warn): Table<D> {
+export function readTable<D extends TableDefinition>(
+  definition: D,
+  file: SourceFile,
+  { warn, zoneAliases }: { warn: Warn; zoneAliases?: Spelling['zoneAliases'] },
+): Table<D> {
   const source = /\.json(\.gz)?$/i.test(file.name)
     ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])])
     : readCsvRecords(file, (header) => isColumnOf(definition, header));
@@ -75,14 +81,14 @@ export function readTable<D extends TableDefinition>(definition: D, file: Source
   if (header.length === 0 && records.length === 0) return { ...tableOf(definition, []), origin };
 
   const fields = matchHeader(definition, header, { file: file.name, line: headerLine }, warn);
-  const mark = detectDecimalMark(numberCells(source, fields), separator);
+  const spelling = { mark: detectDecimalMark(numberCells(source, fields), separator), zoneAliases };
   const own = fields.filter(({ isPtdf }) => !isPtdf);
   const factors = fields.filter(({ isPtdf }) => isPtdf);
   const table = {
     definition,
     length: records.length,
-    columns: Object.fromEntries(own.map((field) => [field.name, readColumn(source, field, mark)])),
-    ptdf: definition.hasPtdf ? readPtdf(source, factors, mark) : undefined,
+    columns: Object.fromEntries(own.map((field) => [field.name, readColumn(source, field, spelling)])),
+    ptdf: definition.hasPtdf ? readPtdf(source, factors, spelling) : undefined,
     origin,
   };
   refuseRepeatedKeys(table);

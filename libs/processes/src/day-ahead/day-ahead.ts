@@ -1,0 +1,57 @@
+import { InputError } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
+import { loadSolver } from '@tieline/numerics';
+import { fallbackRequestsTable, ltaTable, ltnTable, mergeTables, validationTable } from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
+import { statusOf } from '../capacity-tables';
+import { requireCnecs } from '../inputs/cnecs/cnec-list';
+import { Grids } from '../inputs/grid';
+import { mtusOfGridCases } from '../inputs/grid-case';
+import { inMtu } from '../process';
+import type { Process } from '../process';
+import { calculateMtu } from './calculation';
+import type { Calculation } from './calculation';
+import { fallbackTables } from './fallback';
+import type { Failure } from './fallback';
+import { finalTables } from './final-tables';
+
+function attempt(study: Study, mtu: Mtu, grids: Grids): Calculation | (Failure & { error?: InputError }) {
+  const request = study.rows(fallbackRequestsTable, mtu).at(0);
+  if (request?.method === 'default') return { mtu, cause: request.detail, wantsDefault: true };
+  const outcome = grids.attempt(mtu, (grid) => calculateMtu(study, mtu, grid));
+  if (outcome instanceof InputError) return { mtu, cause: outcome.message, wantsDefault: false, error: outcome };
+  const status = request ? statusOf(study, mtu, 'initial', request.detail) : statusOf(study, mtu, 'calculated');
+  return { ...outcome, tables: [status, ...outcome.tables] };
+}
+
+/** The Core day-ahead capacity calculation (Art. 4(8)) with its fallbacks (Art. 22). */
+export const dayAhead: Process = async (study, progress) => {
+  const grids = new Grids(study);
+  requireCnecs(study);
+  const solver = await loadSolver();
+  const mtus = mtusOfGridCases(study, [ltaTable, ltnTable, validationTable, fallbackRequestsTable]);
+  const tables: Table[] = [];
+  // A gap waits for the next calculated MTU, which spanning needs.
+  const gap: (Failure & { error?: InputError })[] = [];
+  let previous: Calculation | undefined;
+  const closeGap = (next?: Calculation) => {
+    for (const failure of gap.splice(0)) {
+      tables.push(...inMtu(failure.mtu, () => fallbackTables(study, failure, { previous, next }, solver)));
+    }
+    previous = next;
+  };
+
+  mtus.forEach((mtu, done) => {
+    progress?.('day-ahead', done, mtus.length);
+    const outcome = inMtu(mtu, () => attempt(study, mtu, grids));
+    if ('cause' in outcome) return void gap.push(outcome);
+    closeGap(outcome);
+    tables.push(...inMtu(mtu, () => finalTables(study, mtu, outcome, solver)), ...outcome.tables);
+  });
+  // With no calculated MTU and no LTA, a fallback would be all zeros and hide the fault.
+  const error = gap.at(0)?.error;
+  if (error && !previous && !study.has(ltaTable)) throw error;
+  closeGap();
+  progress?.('day-ahead', mtus.length, mtus.length);
+  return mergeTables(tables);
+};

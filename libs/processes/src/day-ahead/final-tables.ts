@@ -1,0 +1,89 @@
+import {
+  constrainingRows,
+  fallbackAtcs,
+  lessNominations,
+  ltaAfterNominations,
+  nominatedFlows,
+} from '@tieline/capacity';
+import { range } from '@tieline/market';
+import type { BorderValues, Mtu, Region } from '@tieline/market';
+import type { Solver } from '@tieline/numerics';
+import {
+  constraintsBeforeNominationsTable,
+  constraintsTable,
+  ltaDomainBeforeNominationsTable,
+  ltaDomainTable,
+  ltaTable,
+  ltnTable,
+  selectPtdf,
+  tableOf,
+} from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
+import { atcTables, limitTables, presolveListed, ptdfMatrix, ptdfThresholdsOf } from '../capacity-tables';
+import { borderRows } from '../inputs/border-rows';
+import { longTermRightsOf } from '../inputs/long-term';
+import type { DescribedParameters } from './calculation';
+
+/** The LTA domain before and after the nominations, and those (Core day-ahead methodology, Art. 21, 25(2)(a) to (c)). */
+function longTermTables(mtu: Mtu, region: Region, lta: BorderValues | undefined, ltn: BorderValues): Table[] {
+  return [
+    tableOf(ltaDomainBeforeNominationsTable, lta ? borderRows(mtu, region, lta) : []),
+    tableOf(ltnTable, borderRows(mtu, region, ltn)),
+    tableOf(ltaDomainTable, lta ? borderRows(mtu, region, ltaAfterNominations(lta, ltn)) : []),
+  ];
+}
+
+/** Steps 9 to 11 of Art. 4(8), and the fallback ATCs. */
+export function finalTables(
+  study: Study,
+  mtu: Mtu,
+  { parameters, descriptions }: DescribedParameters,
+  solver: Solver,
+): Table[] {
+  const { region, rows, lta } = parameters;
+  const { ltaInclusion } = study.settings;
+  const { ltn } = longTermRightsOf(study, mtu, region);
+  const fltn = nominatedFlows(parameters, ltn);
+  const { places, domain: beforeNominations } = constrainingRows(parameters);
+  const final = { ...beforeNominations, ram: beforeNominations.ram.map((ram, row) => ram - fltn[places[row]]) };
+  // Nominations move the domain and keep its shape, so one presolve serves before and after them.
+  const { presolved, isPresolved } = presolveListed(final, places);
+  const presolvedPlaces = range(rows.length).filter(isPresolved);
+  const inHull = ltaInclusion === 'extended' && study.has(ltaTable) ? lta : undefined;
+  if (ltaInclusion === 'extended' && !inHull)
+    study.warn('there is no lta table, so the fallback ATCs of extended LTA inclusion are zero');
+
+  const ptdf = ptdfMatrix(parameters);
+  const finalRows = rows.map((row, place) => {
+    const own = { mtu, presolved: isPresolved(place), fltn: fltn[place] };
+    return Object.assign(own, descriptions[place], row, { ram: row.ram - fltn[place] });
+  });
+  const earlyRows = presolvedPlaces.map((place) => ({ mtu, id: rows[place].id, ram: rows[place].ram }));
+  const ptdfThresholds = ptdfThresholdsOf(study, mtu, beforeNominations);
+  return [
+    tableOf(constraintsTable, finalRows, ptdf),
+    tableOf(constraintsBeforeNominationsTable, earlyRows, selectPtdf(ptdf, presolvedPlaces)),
+    ...longTermTables(mtu, region, inHull, ltn),
+    ...limitTables(mtu, { region, flowBased: presolved, lta: inHull && ltaAfterNominations(inHull, ltn) }, solver),
+    ...atcTables(mtu, region, fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion, ptdfThresholds })),
+  ];
+}
+
+/** Default parameters are a bilateral domain and nothing else, so they are published as the LTA domain (Art. 22(b)). */
+export function defaultTables(
+  study: Study,
+  mtu: Mtu,
+  region: Region,
+  capacities: BorderValues,
+  solver: Solver,
+): Table[] {
+  const { ltn } = longTermRightsOf(study, mtu, region);
+  const noPtdf = ptdfMatrix({ region, ptdf: new Float64Array() });
+  return [
+    tableOf(constraintsTable, [], noPtdf),
+    tableOf(constraintsBeforeNominationsTable, [], noPtdf),
+    ...longTermTables(mtu, region, capacities, ltn),
+    ...limitTables(mtu, { region, lta: ltaAfterNominations(capacities, ltn) }, solver),
+    ...atcTables(mtu, region, { atcs: lessNominations(capacities, ltn), limiting: [] }),
+  ];
+}

@@ -1,0 +1,65 @@
+import { groupBy, sumOf, UNDATED } from '@tieline/market';
+import * as tables from '@tieline/tables';
+import type { BorderTable, Study, Table } from '@tieline/tables';
+
+const { allocatedIntradayTable, allocatedTable, constraintsTable, remainingTable, tableOf } = tables;
+
+function sumOfExchanges(
+  study: Study,
+  result: BorderTable,
+  parts: readonly BorderTable[],
+  mtus: readonly string[],
+): Table {
+  const rows = mtus.flatMap((mtu) => {
+    const borders = groupBy(
+      parts.flatMap((part) => study.rows(part, mtu)),
+      ({ from, to }) => `${from}\n${to}`,
+    );
+    return [...borders.values()].map((own) => ({
+      mtu,
+      from: own[0].from,
+      to: own[0].to,
+      mw: sumOf(own, ({ mw }) => mw),
+    }));
+  });
+  return tableOf(result, rows);
+}
+
+function mtusOf(study: Study, definition: tables.TableDefinition): string[] {
+  return [...new Set(study.allRows(definition).map(({ mtu }) => mtu ?? UNDATED))];
+}
+
+/**
+ * What intraday starts from in `run`. The study's own `allocatedIntraday` or `allocated` holds. Without them, the
+ * allocated capacity is the day-ahead market's schedules and the long-term nominations.
+ */
+export function intoIntraday(study: Study): Study {
+  const mtus = mtusOf(study, tables.scheduledExchangesTable);
+  if (study.has(allocatedIntradayTable))
+    return study.with([{ ...study.require(allocatedIntradayTable), definition: allocatedTable }]);
+  if (study.has(allocatedTable)) return study;
+  // The domain has the nominations off its RAM already, so the back-up must count them as allocated before.
+  const domain = study.require(constraintsTable);
+  const counted = { ...domain, columns: { ...domain.columns, fallocated: domain.columns.fltn } };
+  const parts = [tables.scheduledExchangesTable, ...(domain.columns.fltn ? [tables.ltnTable] : [])];
+  return study.with([counted, sumOfExchanges(study, allocatedTable, parts, mtus)]);
+}
+
+/** What balancing starts from: the capacity allocated at gate closure, and intraday's ATCs less its trades as the fallback. */
+export function intoBalancing(study: Study, original: Study): Study {
+  const mtus = mtusOf(study, tables.statusTable);
+  const atGateClosure =
+    original.has(allocatedIntradayTable) && original.has(allocatedTable)
+      ? original.require(allocatedTable)
+      : sumOfExchanges(study, allocatedTable, [allocatedTable, tables.intradayTradesTable], mtus);
+  if (study.has(remainingTable)) return study.with([atGateClosure]);
+  const remaining = mtus.flatMap((mtu) => {
+    const trades = study.rows(tables.intradayTradesTable, mtu);
+    const traded = (from: string, to: string) =>
+      sumOf(trades, (row) => (row.from === from && row.to === to ? row.mw : 0));
+    return study
+      .rows(tables.atcTable, mtu)
+      .map(({ from, to, mw }) => ({ mtu, from, to, mw: (mw ?? 0) - traded(from, to) }));
+  });
+  return study.with([atGateClosure, tableOf(remainingTable, remaining)]);
+}

@@ -1,0 +1,34 @@
+import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, looseName } from '@tieline/market';
+import type { Mtu, Tso } from '@tieline/market';
+import { nodeZonesTable, tsosTable } from '@tieline/tables';
+import type { Study } from '@tieline/tables';
+import type { MtuGrid } from './grid';
+
+export function tsosOf(study: Study, mtu: Mtu): readonly Tso[] {
+  if (!study.has(tsosTable)) return CORE_TSOS;
+  return study.rows(tsosTable, mtu).map(({ tso, country, zone, eic }) => ({
+    name: tso,
+    zone: zone ?? CORE_ZONE_OF_COUNTRY.get(country) ?? country,
+    eic: eic ?? undefined,
+  }));
+}
+
+export function findTso(tsos: readonly Tso[], name: string): Tso | undefined {
+  return tsos.find((tso) =>
+    [tso.name, tso.eic, tso.controlArea].some((known) => known && looseName(known) === looseName(name)),
+  );
+}
+
+/** A node's TSO: as `nodeZones` says, else its zone's only one, else the one whose control area its UCTE code names. */
+export function tsosOfNodes(study: Study, mtu: Mtu, { network, names }: MtuGrid): (node: number) => string | null {
+  const tsos = tsosOf(study, mtu);
+  const listed = new Map(
+    study.rows(nodeZonesTable, mtu).flatMap((row) => (row.tso ? [[names.node(row, 'node'), row.tso]] : [])),
+  );
+  return (node) => {
+    const { id, zone } = network.nodes[node];
+    const own = tsos.filter((tso) => tso.zone === zone);
+    const byCode = () => own.find(({ controlArea }) => controlArea && id.length >= 7 && id.startsWith(controlArea));
+    return listed.get(node) ?? (own.length === 1 ? own[0] : byCode())?.name ?? null;
+  };
+}

@@ -1,0 +1,144 @@
+import {
+  calculateFlowBasedParameters,
+  committedFlows,
+  EmptyDomainError,
+  intradayAtcs,
+  intradayParameters,
+  leftoverRam,
+  withRows,
+} from '@tieline/capacity';
+import type { FlowBasedDomain } from '@tieline/capacity';
+import { InputError, range } from '@tieline/market';
+import type { Mtu, Region } from '@tieline/market';
+import {
+  allocatedTable,
+  allocationsTable,
+  constraintsTable,
+  ltaDomainTable,
+  tableOf,
+  validationReductionsTable,
+  validationTable,
+} from '@tieline/tables';
+import type { NewRow, PtdfMatrix, Study, Table } from '@tieline/tables';
+import { atcTables, presolveListed, ptdfMatrix, ptdfThresholdsOf, statusOf } from './capacity-tables';
+import { requireCnecs } from './inputs/cnecs/cnec-list';
+import { commitmentsOf, stillReserved } from './inputs/commitments';
+import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
+import type { GivenDomain } from './inputs/given-domain';
+import { Grids, hasGrid } from './inputs/grid';
+import type { MtuGrid } from './inputs/grid';
+import { descriptionsOf, gridCaseOf, mtusOfGridCases } from './inputs/grid-case';
+import { validationsOf } from './inputs/validation';
+import { eachMtu } from './process';
+import type { Process } from './process';
+
+/** One MTU's rows, their PTDFs over the region's hubs, and the PTDFs as they are published. */
+export interface UpdatedDomain {
+  readonly region: Region;
+  readonly rows: readonly NewRow<typeof constraintsTable>[];
+  readonly ptdf: Float64Array;
+  readonly published: PtdfMatrix;
+}
+
+/** The constraints table with its presolved flags, and the rows that constrain. */
+export function presolvedTable(study: Study, mtu: Mtu, { region, rows, ptdf, published }: UpdatedDomain) {
+  const places = range(rows.length).filter((row) => rows[row].cnec !== false);
+  const listed = { region, ptdf, ids: rows.map(({ id }) => id), ram: Float64Array.from(rows, ({ ram }) => ram) };
+  const domain: FlowBasedDomain = withRows(listed, places);
+  let isPresolved: (place: number) => boolean | null = () => null;
+  try {
+    ({ isPresolved } = presolveListed(domain, places));
+  } catch (error) {
+    // Earlier markets may have used virtual margin that is gone now. The ATCs are defined all the same.
+    if (!(error instanceof EmptyDomainError)) throw error;
+    study.warn(`in ${mtu} ${error.message}`);
+  }
+  const flagged = rows.map((row, place) => Object.assign(row, { mtu, presolved: isPresolved(place) }));
+  return { domain, table: tableOf(constraintsTable, flagged, published) };
+}
+
+function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { reductions: Table } {
+  const gridCase = gridCaseOf(study, mtu, grid);
+  const { region, cnecs, externalConstraints } = gridCase;
+  const validations = validationsOf(study, mtu, ['fav'], gridCase);
+  const favs = new Map<string, number>();
+  for (const { id, mw } of validations) favs.set(id, (favs.get(id) ?? 0) + mw);
+  const parameters = calculateFlowBasedParameters(gridCase, gridCase.model);
+  const { ptdf, rows } = intradayParameters({
+    cnecs,
+    parameters,
+    externalConstraints,
+    favs,
+    ...commitmentsOf(study, mtu, region),
+  });
+  const descriptions = descriptionsOf(gridCase);
+  return {
+    region,
+    rows: rows.map((row, place) => Object.assign(row, descriptions[place], { minRamFactor: null })),
+    ptdf,
+    published: ptdfMatrix({ region, ptdf }),
+    reductions: tableOf(
+      validationReductionsTable,
+      validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
+    ),
+  };
+}
+
+function fromEarlierDomain(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: GivenDomain): UpdatedDomain {
+  const fav = study.rows(validationTable, mtu).find(({ kind }) => kind === 'fav');
+  if (fav)
+    study.warn('final adjustment values apply to a calculation from a grid, and not to the back-up', {
+      file: fav.at.file,
+    });
+  const committed = committedFlows(listed, commitmentsOf(study, mtu, listed.region));
+  const updated = rows.map((row, place) => {
+    const now = { ...committed[place], reserved: stillReserved(study, committed[place].reserved, row.reserved) };
+    return Object.assign(row, now, { ram: leftoverRam(row, now), amr: 0, ltaMargin: 0 });
+  });
+  return { region: listed.region, rows: updated, ptdf: listed.ptdf, published };
+}
+
+function domainTables(study: Study, mtu: Mtu, updated: UpdatedDomain): Table[] {
+  const { domain, table } = presolvedTable(study, mtu, updated);
+  return [table, ...atcTables(mtu, domain.region, intradayAtcs(domain, ptdfThresholdsOf(study, mtu, domain)))];
+}
+
+/** Core intraday methodology, Art. 18: the last capacities of the MTU. Where there are none, nothing is offered. */
+function backupTables(study: Study, mtu: Mtu, failure: InputError | undefined): Table[] {
+  const given = givenDomainOf(study, mtu);
+  if (given)
+    return [
+      ...domainTables(study, mtu, fromEarlierDomain(study, mtu, given)),
+      statusOf(study, mtu, 'backup', failure?.message),
+    ];
+  const region = regionOfOtherMtus(study, mtu, [
+    ...study.rows(ltaDomainTable, mtu),
+    ...study.rows(allocatedTable, mtu),
+  ]);
+  if (!region) throw failure ?? new InputError('the study needs a grid with CNECs, or a domain');
+  const cause = `${failure ? `${failure.message}; ` : ''}there is no earlier domain, so the ATCs are zero`;
+  const atcs = new Float64Array(region.borders.length);
+  return [
+    tableOf(constraintsTable, []),
+    ...atcTables(mtu, region, { atcs, limiting: [] }),
+    statusOf(study, mtu, 'backup', cause),
+  ];
+}
+
+/** The Core intraday capacity calculation: from a grid, or from what an earlier domain leaves. */
+export const intraday: Process = (study, progress) => {
+  const grids = hasGrid(study) ? new Grids(study) : undefined;
+  if (grids) requireCnecs(study);
+  const mtus = mtusOfGridCases(study, [constraintsTable, allocatedTable, allocationsTable, validationTable]);
+  const failures: InputError[] = [];
+  const tables = eachMtu('intraday', mtus, progress, (mtu) => {
+    const outcome = grids?.attempt(mtu, (grid) => fromGrid(study, mtu, grid));
+    if (outcome instanceof InputError) failures.push(outcome);
+    if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
+    return [...domainTables(study, mtu, outcome), statusOf(study, mtu, 'calculated'), outcome.reductions];
+  });
+  // With no calculated MTU and no earlier domain, zeros throughout would hide the fault.
+  if (!study.has(constraintsTable) && !grids) study.require(constraintsTable);
+  if (!study.has(constraintsTable) && failures.length === mtus.length) throw failures[0];
+  return Promise.resolve(tables);
+};

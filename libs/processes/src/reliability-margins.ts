@@ -1,0 +1,98 @@
+import { flowOn, reliabilityMargin } from '@tieline/capacity';
+import { groupBy, InputError, UNDATED } from '@tieline/market';
+import { cellError, cnecsTable, flowHistoryTable, frmTable, tableOf } from '@tieline/tables';
+import type { Row, Study } from '@tieline/tables';
+import { givenDomainOf, netPositionsAt } from './inputs/given-domain';
+import type { Process } from './process';
+
+/** Realised less expected flow, by the two approaches of Core day-ahead methodology, Art. 8(5a). */
+interface Deviation {
+  readonly id: string;
+  readonly upper: number;
+  readonly lower: number | null;
+}
+
+type HistoryRow = Row<typeof flowHistoryTable>;
+
+/** Eq. 2, from the MTU's domain and realised net positions: F0,Core holds `Fref - PTDF * NPref`. */
+function expectedFlows(study: Study, mtu: string): (row: HistoryRow) => number {
+  const given = givenDomainOf(study, mtu);
+  const positions = given && netPositionsAt(study, mtu, given.listed.region);
+  const places = new Map(given?.rows.map(({ id }, place) => [id, place]));
+  return (row) => {
+    const place = places.get(row.id) ?? -1;
+    const fcore = place < 0 ? null : (given?.rows[place].fcore ?? null);
+    if (given && positions && fcore !== null) return fcore + flowOn(given.listed, place, positions);
+    throw cellError(
+      row,
+      'expectedMw',
+      `a value is needed, or for this MTU netPositions and a domain with the fcore of ${row.id}`,
+    );
+  };
+}
+
+function deviationsOf(study: Study): Deviation[] {
+  return [...groupBy(study.allRows(flowHistoryTable), ({ mtu }) => mtu ?? UNDATED)].flatMap(([mtu, rows]) => {
+    let expectedOf: ((row: HistoryRow) => number) | undefined;
+    return rows.map((row) => ({
+      id: row.id,
+      upper: row.realisedMw - (row.expectedMw ?? (expectedOf ??= expectedFlows(study, mtu))(row)),
+      lower: row.expectedWithDispatchMw === null ? null : row.realisedMw - row.expectedWithDispatchMw,
+    }));
+  });
+}
+
+/**
+ * Art. 8(5)(b): each CNEC takes the deviations of its element. Those are the base case's, in its own direction or else
+ * the other one's reversed. An element with no base-case history pools its contingencies.
+ */
+function byElement(study: Study, byId: ReadonlyMap<string, readonly Deviation[]>): Map<string, readonly Deviation[]> {
+  const { origin } = study.require(cnecsTable);
+  const cnecs = new Map(study.allRows(cnecsTable).map((row) => [row.id, row]));
+  const unknown = [...byId.keys()].find((id) => !cnecs.has(id));
+  if (unknown)
+    throw new InputError(`"${unknown}" has a history, and is not in this table`, {
+      file: origin?.file ?? cnecsTable.name,
+    });
+  const samples = new Map<string, readonly Deviation[]>();
+  for (const sharing of groupBy(cnecs.values(), ({ element }) => element).values()) {
+    const observed = sharing.filter(({ id }) => byId.has(id));
+    const inBaseCase = observed.filter(({ contingency }) => contingency === null);
+    const sources = inBaseCase.length > 0 ? inBaseCase : observed;
+    for (const { id, direction } of sources.length > 0 ? sharing : []) {
+      const along = sources.filter((source) => source.direction === direction);
+      const sign = along.length > 0 ? 1 : -1;
+      const deviations = (along.length > 0 ? along : sources).flatMap((source) => byId.get(source.id) ?? []);
+      samples.set(
+        id,
+        deviations.map(({ upper, lower }) => ({
+          id,
+          upper: sign * upper,
+          lower: lower === null ? null : sign * lower,
+        })),
+      );
+    }
+  }
+  return samples;
+}
+
+/** Flow reliability margins from a history of expected and realised flows (Art. 8). */
+export const reliabilityMargins: Process = (study) => {
+  study.require(flowHistoryTable);
+  const { level, percentile } = study.settings.reliabilityMargins;
+  const byId = groupBy(deviationsOf(study), ({ id }) => id);
+  const rows = [...(level === 'cne' ? byElement(study, byId) : byId)].map(([id, deviations]) => {
+    const lower = deviations.flatMap((deviation) => deviation.lower ?? []);
+    const mw = reliabilityMargin(
+      deviations.map(({ upper }) => upper),
+      percentile,
+    );
+    return {
+      id,
+      mw,
+      lowerMw: lower.length > 0 ? reliabilityMargin(lower, percentile) : null,
+      samples: deviations.length,
+    };
+  });
+  return Promise.resolve([tableOf(frmTable, rows)]);
+};

@@ -1,0 +1,24 @@
+import { megawattsPerAmpere } from '@tieline/capacity';
+import { staticGridModelTable, tableOf } from '@tieline/tables';
+import { GRID_TABLES, Grids } from './inputs/grid';
+import type { Process } from './process';
+
+const MICROSIEMENS_PER_SIEMENS = 1e6;
+
+/** The electrical parameters of the first MTU's grid (Core day-ahead methodology, Art. 25(2)(f)). */
+export const staticGridModel: Process = (study) => {
+  const { nodes, branches, baseMva } = new Grids(study).at(study.mtus(GRID_TABLES)[0]).network;
+  const rows = branches.map(({ id, name, kind, from, to, r, x, b, ratio, shiftDeg, ratingMva }) => {
+    const [first, second] = [nodes[from], nodes[to]];
+    const baseOhms = (first.nominalKv * ratio) ** 2 / baseMva;
+    return {
+      ...{ id, name, kind, from: first.id, to: second.id, fromZone: first.zone, toZone: second.zone },
+      ...{ fromKv: first.nominalKv, toKv: second.nominalKv, r: r * baseOhms, x: x * baseOhms, shiftDeg },
+      b: baseOhms > 0 ? (b / baseOhms) * MICROSIEMENS_PER_SIEMENS : 0,
+      imax: ratingMva && first.nominalKv ? ratingMva / megawattsPerAmpere(first.nominalKv) : null,
+    };
+  });
+  if (nodes.some(({ nominalKv }) => nominalKv === 0))
+    study.warn('some nodes have no nominal voltage, so their branches show zeros');
+  return Promise.resolve([tableOf(staticGridModelTable, rows)]);
+};
