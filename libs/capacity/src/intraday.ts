@@ -22,8 +22,16 @@ export interface Commitments {
   readonly reserved: BorderValues;
 }
 
-/** What the commitments take of each row's margin. */
-export function committedFlows(domain: { region: Region; ptdf: Float64Array }, { allocated, reserved }: Commitments) {
+/** What the commitments take of a row's margin. */
+export interface CommittedFlows {
+  readonly fallocated: number;
+  readonly reserved: number;
+}
+
+export function committedFlows(
+  domain: { region: Region; ptdf: Float64Array },
+  { allocated, reserved }: Commitments,
+): CommittedFlows[] {
   const positions = netPositionsOf(domain.region, allocated);
   const forBalancing = largestFlows(domain, reserved);
   return Array.from(forBalancing, (mw, row) => ({ fallocated: flowOn(domain, row, positions), reserved: mw }));
@@ -85,7 +93,7 @@ export interface EarlierRow {
  * What an earlier domain leaves (Art. 18, 23(3)). The virtual margins of the day-ahead are not offered again, which
  * departs from the letter of Art. 18. What the row has had taken off already is not taken twice.
  */
-export function leftoverRam(earlier: EarlierRow, now: { fallocated: number; reserved: number }): number {
+export function leftoverRam(earlier: EarlierRow, now: CommittedFlows): number {
   const virtual = (earlier.amr ?? 0) + (earlier.ltaMargin ?? 0);
   return (
     earlier.ram - virtual - (now.fallocated - (earlier.fallocated ?? 0)) - (now.reserved - (earlier.reserved ?? 0))

@@ -17,13 +17,13 @@ import type { Row, Study, Table } from '@tieline/tables';
 import { atcTables, calculatedNtcTable, ptdfThresholdsOf, statusOf } from './capacity-tables';
 import { borderValues } from './inputs/border-rows';
 import { validateBorders } from './inputs/border-validation';
-import { commitmentsOf, stillReserved } from './inputs/commitments';
+import { commitmentsOf, stillCommitted } from './inputs/commitments';
 import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
 import type { GivenDomain } from './inputs/given-domain';
-import { presolvedTable } from './intraday';
-import type { UpdatedDomain } from './intraday';
 import { eachMtu } from './process';
 import type { Process } from './process';
+import { presolvedTable } from './updated-domain';
+import type { UpdatedDomain } from './updated-domain';
 
 /** The balancing FRM may not exceed the intraday one (Core balancing methodology, Art. 5(3)). */
 function frmReleaseOf(intraday: Row<typeof constraintsTable>, balancing: Row<typeof frmTable> | undefined): number {
@@ -45,7 +45,9 @@ function updated(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: Give
   const seen = netPositionsOf(region, borderValues(region, study.rows(allocatedIntradayTable, mtu)));
   const updatedRows = rows.map((row, place) => {
     const fallocated = study.has(allocatedIntradayTable) ? flowOn(listed, place, seen) : row.fallocated;
-    const now = { ...committed[place], reserved: stillReserved(study, committed[place].reserved, row.reserved) };
+    // Once anything is allocated, Eq. 2 and 8 need the state at gate closure; zero would offer that capacity again.
+    if (fallocated) study.require(allocatedTable);
+    const now = stillCommitted(study, committed[place], row);
     const ram = balancingRam({ ...row, fallocated }, { ...now, frmRelease: frmReleaseOf(row, margins.get(row.id)) });
     return Object.assign(row, now, { ram, amr: 0, frm: margins.get(row.id)?.mw ?? row.frm });
   });

@@ -29,6 +29,16 @@ function mtusOf(study: Study, definition: tables.TableDefinition): string[] {
   return [...new Set(study.allRows(definition).map(({ mtu }) => mtu ?? UNDATED))];
 }
 
+/** Whether `run` knows what is allocated. A market outcome without schedules would be offered a second time. */
+export function knowsAllocated(study: Study, isCoupled: boolean): boolean {
+  if (study.has(allocatedTable) || study.has(allocatedIntradayTable)) return true;
+  if (!isCoupled) return false;
+  const scheduled = new Set(mtusOf(study, tables.scheduledExchangesTable));
+  if (mtusOf(study, tables.pricesTable).every((mtu) => scheduled.has(mtu))) return true;
+  study.warn("intraday and balancing are left out: the region's borders cannot carry the market's net positions");
+  return false;
+}
+
 /**
  * What intraday starts from in `run`. The study's own `allocatedIntraday` or `allocated` holds. Without them, the
  * allocated capacity is the day-ahead market's schedules and the long-term nominations.
@@ -38,10 +48,16 @@ export function intoIntraday(study: Study): Study {
   if (study.has(allocatedIntradayTable))
     return study.with([{ ...study.require(allocatedIntradayTable), definition: allocatedTable }]);
   if (study.has(allocatedTable)) return study;
-  // The domain has the nominations off its RAM already, so the back-up must count them as allocated before.
   const domain = study.require(constraintsTable);
-  const counted = { ...domain, columns: { ...domain.columns, fallocated: domain.columns.fltn } };
-  const parts = [tables.scheduledExchangesTable, ...(domain.columns.fltn ? [tables.ltnTable] : [])];
+  const { fltn, ftotalLtn } = domain.columns;
+  // Nominations join the schedules only where both they and their flows are known. Else they just stay off the RAM.
+  const countsNominations = fltn !== undefined && study.has(tables.ltnTable);
+  const parts = [tables.scheduledExchangesTable, ...(countsNominations ? [tables.ltnTable] : [])];
+  // Their flow is off the RAM already, so for the back-up it moves from `fltn` to `fallocated`.
+  const flows = countsNominations
+    ? { fallocated: fltn, fltn: undefined, ftotalLtn: undefined }
+    : { fallocated: undefined, fltn, ftotalLtn };
+  const counted = { ...domain, columns: { ...domain.columns, ...flows } };
   return study.with([counted, sumOfExchanges(study, allocatedTable, parts, mtus)]);
 }
 

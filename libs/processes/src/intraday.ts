@@ -1,15 +1,12 @@
 import {
   calculateFlowBasedParameters,
   committedFlows,
-  EmptyDomainError,
   intradayAtcs,
   intradayParameters,
   leftoverRam,
-  withRows,
 } from '@tieline/capacity';
-import type { FlowBasedDomain } from '@tieline/capacity';
-import { InputError, range } from '@tieline/market';
-import type { Mtu, Region } from '@tieline/market';
+import { InputError } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
 import {
   allocatedTable,
   allocationsTable,
@@ -19,10 +16,10 @@ import {
   validationReductionsTable,
   validationTable,
 } from '@tieline/tables';
-import type { NewRow, PtdfMatrix, Study, Table } from '@tieline/tables';
-import { atcTables, presolveListed, ptdfMatrix, ptdfThresholdsOf, statusOf } from './capacity-tables';
+import type { Study, Table } from '@tieline/tables';
+import { atcTables, ptdfMatrix, ptdfThresholdsOf, statusOf } from './capacity-tables';
 import { requireCnecs } from './inputs/cnecs/cnec-list';
-import { commitmentsOf, stillReserved } from './inputs/commitments';
+import { commitmentsOf, stillCommitted } from './inputs/commitments';
 import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
 import type { GivenDomain } from './inputs/given-domain';
 import { Grids, hasGrid } from './inputs/grid';
@@ -31,31 +28,8 @@ import { descriptionsOf, gridCaseOf, mtusOfGridCases } from './inputs/grid-case'
 import { validationsOf } from './inputs/validation';
 import { eachMtu } from './process';
 import type { Process } from './process';
-
-/** One MTU's rows, their PTDFs over the region's hubs, and the PTDFs as they are published. */
-export interface UpdatedDomain {
-  readonly region: Region;
-  readonly rows: readonly NewRow<typeof constraintsTable>[];
-  readonly ptdf: Float64Array;
-  readonly published: PtdfMatrix;
-}
-
-/** The constraints table with its presolved flags, and the rows that constrain. */
-export function presolvedTable(study: Study, mtu: Mtu, { region, rows, ptdf, published }: UpdatedDomain) {
-  const places = range(rows.length).filter((row) => rows[row].cnec !== false);
-  const listed = { region, ptdf, ids: rows.map(({ id }) => id), ram: Float64Array.from(rows, ({ ram }) => ram) };
-  const domain: FlowBasedDomain = withRows(listed, places);
-  let isPresolved: (place: number) => boolean | null = () => null;
-  try {
-    ({ isPresolved } = presolveListed(domain, places));
-  } catch (error) {
-    // Earlier markets may have used virtual margin that is gone now. The ATCs are defined all the same.
-    if (!(error instanceof EmptyDomainError)) throw error;
-    study.warn(`in ${mtu} ${error.message}`);
-  }
-  const flagged = rows.map((row, place) => Object.assign(row, { mtu, presolved: isPresolved(place) }));
-  return { domain, table: tableOf(constraintsTable, flagged, published) };
-}
+import { presolvedTable } from './updated-domain';
+import type { UpdatedDomain } from './updated-domain';
 
 function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { reductions: Table } {
   const gridCase = gridCaseOf(study, mtu, grid);
@@ -92,7 +66,7 @@ function fromEarlierDomain(study: Study, mtu: Mtu, { rows, listed, ptdf: publish
     });
   const committed = committedFlows(listed, commitmentsOf(study, mtu, listed.region));
   const updated = rows.map((row, place) => {
-    const now = { ...committed[place], reserved: stillReserved(study, committed[place].reserved, row.reserved) };
+    const now = stillCommitted(study, committed[place], row);
     return Object.assign(row, now, { ram: leftoverRam(row, now), amr: 0, ltaMargin: 0 });
   });
   return { region: listed.region, rows: updated, ptdf: listed.ptdf, published };

@@ -1,20 +1,12 @@
 import { InputError } from '@tieline/market';
-import {
-  allocatedIntradayTable,
-  allocatedTable,
-  constraintsTable,
-  energyBidsTable,
-  ntcTable,
-  reserveBidsTable,
-  reserveDemandTable,
-} from '@tieline/tables';
+import { constraintsTable, energyBidsTable, ntcTable, reserveBidsTable, reserveDemandTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { allocate } from './allocate';
 import { balancing } from './balancing';
 import { couple } from './couple';
 import { dayAhead } from './day-ahead/day-ahead';
 import { domain } from './domain';
-import { intoBalancing, intoIntraday } from './hand-over';
+import { intoBalancing, intoIntraday, knowsAllocated } from './hand-over';
 import { hasCnecs } from './inputs/cnecs/cnec-list';
 import { hasGrid } from './inputs/grid';
 import { intraday } from './intraday';
@@ -49,9 +41,7 @@ const STAGES: readonly Stage[] = [
   {
     name: 'intraday',
     process: intraday,
-    applies: (study, done) =>
-      study.has(constraintsTable) &&
-      (done.includes('couple') || study.has(allocatedTable) || study.has(allocatedIntradayTable)),
+    applies: (study, done) => study.has(constraintsTable) && knowsAllocated(study, done.includes('couple')),
     prepare: intoIntraday,
   },
   { name: 'balancing', process: balancing, applies: (_, done) => done.includes('intraday'), prepare: intoBalancing },
@@ -62,13 +52,8 @@ export async function runStudy(study: Study, progress?: Progress): Promise<Step[
   const steps: Step[] = [];
   let current = study;
   for (const { name, process, applies, prepare } of STAGES) {
-    if (
-      !applies(
-        current,
-        steps.map((step) => step.name),
-      )
-    )
-      continue;
+    const done = steps.map((step) => step.name);
+    if (!applies(current, done)) continue;
     current = prepare?.(current, study) ?? current;
     const tables = await process(current, progress);
     steps.push({ name, tables });

@@ -1,4 +1,4 @@
-import type { Commitments } from '@tieline/capacity';
+import type { Commitments, CommittedFlows, EarlierRow } from '@tieline/capacity';
 import type { Mtu, Region } from '@tieline/market';
 import { allocatedTable, allocationsTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
@@ -11,7 +11,10 @@ export function commitmentsOf(study: Study, mtu: Mtu, region: Region): Commitmen
   };
 }
 
-/** Without an `allocations` table, what a domain has reserved already stays reserved. */
-export function stillReserved(study: Study, now: number, earlier: number | null): number {
-  return study.has(allocationsTable) ? now : (earlier ?? 0);
+/** What is committed of a row now. Without the table that would update it, what the row has had taken off stays off. */
+export function stillCommitted(study: Study, now: CommittedFlows, earlier: EarlierRow): CommittedFlows {
+  return {
+    fallocated: study.has(allocatedTable) ? now.fallocated : (earlier.fallocated ?? 0),
+    reserved: study.has(allocationsTable) ? now.reserved : (earlier.reserved ?? 0),
+  };
 }
