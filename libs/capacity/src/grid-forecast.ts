@@ -1,5 +1,8 @@
 import { dcLoadOf } from '@tieline/grid';
-import { findHub, groupBy, range, sumOf } from '@tieline/market';
+import type { Network } from '@tieline/grid';
+import { groupBy, range, sumOf, unique } from '@tieline/market';
+import type { Region } from '@tieline/market';
+import { isRegionalExchange } from './reference-positions';
 import type { GridCase, ZonalModel } from './zonal-model';
 
 export interface AreaForecast {
@@ -12,6 +15,26 @@ export interface AreaForecast {
   readonly netPosition: number;
 }
 
+/** What leaves each node, but for lines that leave the region. The halves of a tie-line count or not together. */
+function regionalExports({ nodes, branches }: Network, region: Region, { areaOf, sensitivities }: ZonalModel) {
+  const lines = groupBy(
+    range(branches.length).filter((place) => branches[place].closed),
+    (place) => [branches[place].from, branches[place].to].find((node) => nodes[node].zone === null) ?? branches[place],
+  );
+  const exports = new Float64Array(nodes.length);
+  for (const halves of lines.values()) {
+    const [area, ...others] = unique(
+      halves.flatMap((half) => [areaOf[branches[half].from], areaOf[branches[half].to]]),
+    );
+    if (!others.every((other) => isRegionalExchange(region, area, other))) continue;
+    for (const half of halves) {
+      exports[branches[half].from] += sensitivities.baseFlowsMw[half];
+      exports[branches[half].to] -= sensitivities.baseFlowsMw[half];
+    }
+  }
+  return exports;
+}
+
 /** What the grid model forecasts for each bidding zone and each TSO (Core day-ahead methodology, Art. 25(2)(d)(xiii)). */
 export function gridForecast(
   { network, region }: GridCase,
@@ -19,15 +42,7 @@ export function gridForecast(
   tsoOf: (node: number) => string | null,
 ): AreaForecast[] {
   const { areaOf, sensitivities } = model;
-  const inRegion = (area: string) =>
-    findHub(region, area) >= 0 || region.hubs.some(({ represents }) => represents === area);
-  const isRegional = areaOf.map(inRegion);
-  const exports = new Float64Array(network.nodes.length);
-  network.branches.forEach(({ from, to }, branch) => {
-    if (!isRegional[from] || !isRegional[to]) return;
-    exports[from] += sensitivities.baseFlowsMw[branch];
-    exports[to] -= sensitivities.baseFlowsMw[branch];
-  });
+  const exports = regionalExports(network, region, model);
   const forecastOf = (zone: string, tso: string | null, members: readonly number[]) => ({
     zone,
     tso,

@@ -31,6 +31,12 @@ function overExternalHubs({ hubs, borders }: Region, { from, to, mw }: Exchange)
   return { from: hubFor(from, to), to: hubFor(to, from), mw };
 }
 
+/** Whether an exchange between two areas counts in the region's net positions. */
+export function isRegionalExchange(region: Region, from: string, to: string): boolean {
+  const exchange = overExternalHubs(region, { from, to, mw: 0 });
+  return findHub(region, exchange.from) >= 0 && findHub(region, exchange.to) >= 0;
+}
+
 /** Commercial exchanges over an HVDC border run through its hubs; flows on tie-lines never do. */
 export function referencePositions(
   region: Region,
@@ -48,7 +54,7 @@ export function referencePositions(
     if (border >= 0) {
       for (const [hub, share] of legsOf(region.borders[border])) add(region.hubs[hub].code, share * mw, true);
     } else {
-      const isRegional = findHub(region, from) >= 0 && findHub(region, to) >= 0;
+      const isRegional = isRegionalExchange(region, from, to);
       add(from, mw, isRegional);
       add(to, -mw, isRegional);
     }

@@ -29,23 +29,14 @@ export interface FallbackAtcInputs {
   readonly lta: BorderValues;
   readonly ltn: BorderValues;
   readonly ltaInclusion: LtaInclusion;
-  readonly ptdfThresholds?: ArrayLike<number>;
 }
 
-/** ATCs for the fallback of the market coupling (Art. 23(5) and (5a)). */
-export function fallbackAtcs({
-  beforeNominations,
-  lta,
-  ltn,
-  ltaInclusion,
-  ptdfThresholds,
-}: FallbackAtcInputs): Extraction {
+/** ATCs for the fallback of the market coupling (Art. 23(5) and (5a)). Every positive PTDF counts, however small. */
+export function fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion }: FallbackAtcInputs): Extraction {
   // Without any inclusion the LTAs need not fit the domain, so the iteration cannot start from them.
   const start = ltaInclusion === 'margin' ? lta : undefined;
   const { atcs, limiting } =
-    ltaInclusion === 'extended'
-      ? { atcs: lta, limiting: [] }
-      : extractAtcs(beforeNominations, { start, ptdfThresholds });
+    ltaInclusion === 'extended' ? { atcs: lta, limiting: [] } : extractAtcs(beforeNominations, { start });
   return { atcs: lessNominations(atcs, ltn), limiting };
 }
 

@@ -1,6 +1,6 @@
 import { defaultCapacities, EmptyDomainError, isSameRegion, spanned, SPANNING_BELOW_MINUTES } from '@tieline/capacity';
-import { minutesBetween } from '@tieline/market';
-import type { Mtu } from '@tieline/market';
+import { groupBy, minutesBetween } from '@tieline/market';
+import type { Mtu, Region } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import { ltaAdjustmentsTable, ltaTable } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
@@ -8,6 +8,7 @@ import { statusOf } from '../capacity-tables';
 import { borderOfRow } from '../inputs/border-rows';
 import { longTermRightsOf } from '../inputs/long-term';
 import { regionWithoutGrid } from '../inputs/region';
+import { findTso, tsosOf } from '../inputs/tsos';
 import type { Calculation, DescribedParameters } from './calculation';
 import { defaultTables, finalTables } from './final-tables';
 
@@ -46,10 +47,19 @@ function trySpanning(study: Study, mtu: Mtu, neighbours: Neighbours, solver: Sol
   }
 }
 
+/** For each border, the lowest adjustment of each side. Two TSOs of one zone do not speak for the other side. */
+function adjustmentsBySide(study: Study, mtu: Mtu, region: Region): number[][] {
+  const tsos = tsosOf(study, mtu);
+  const byBorder = groupBy(study.rows(ltaAdjustmentsTable, mtu), (row) => borderOfRow(region, row));
+  return region.borders.map((_, border) => {
+    const sides = groupBy(byBorder.get(border) ?? [], ({ tso }) => findTso(tsos, tso)?.zone ?? tso);
+    return [...sides.values()].map((rows) => Math.min(...rows.map(({ mw }) => mw)));
+  });
+}
+
 function withDefaults(study: Study, mtu: Mtu, { previous, next }: Neighbours, solver: Solver): Table[] {
   const region = (previous ?? next)?.parameters.region ?? regionWithoutGrid(study, mtu, study.rows(ltaTable, mtu));
-  const adjustments = region.borders.map((): number[] => []);
-  for (const row of study.rows(ltaAdjustmentsTable, mtu)) adjustments[borderOfRow(region, row)].push(row.mw);
+  const adjustments = adjustmentsBySide(study, mtu, region);
   const capacities = defaultCapacities(region, longTermRightsOf(study, mtu, region).lta, adjustments);
   return defaultTables(study, mtu, region, capacities, solver);
 }

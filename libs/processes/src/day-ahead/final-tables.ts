@@ -19,7 +19,7 @@ import {
   tableOf,
 } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
-import { atcTables, limitTables, presolveListed, ptdfMatrix, ptdfThresholdsOf } from '../capacity-tables';
+import { atcTables, limitTables, presolveListed, ptdfMatrix } from '../capacity-tables';
 import { borderRows } from '../inputs/border-rows';
 import { longTermRightsOf } from '../inputs/long-term';
 import type { DescribedParameters } from './calculation';
@@ -59,13 +59,12 @@ export function finalTables(
     return Object.assign(own, descriptions[place], row, { ram: row.ram - fltn[place] });
   });
   const earlyRows = presolvedPlaces.map((place) => ({ mtu, id: rows[place].id, ram: rows[place].ram }));
-  const ptdfThresholds = ptdfThresholdsOf(study, mtu, beforeNominations);
   return [
     tableOf(constraintsTable, finalRows, ptdf),
     tableOf(constraintsBeforeNominationsTable, earlyRows, selectPtdf(ptdf, presolvedPlaces)),
     ...longTermTables(mtu, region, inHull, ltn),
     ...limitTables(mtu, { region, flowBased: presolved, lta: inHull && ltaAfterNominations(inHull, ltn) }, solver),
-    ...atcTables(mtu, region, fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion, ptdfThresholds })),
+    ...atcTables(mtu, region, fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion })),
   ];
 }
 

@@ -43,6 +43,10 @@ function keysFromTable(study: Study, mtu: Mtu, grid: MtuGrid): [string, Gsk][] {
     rows.filter(({ period }) => period === null || period === now),
     ({ zone }) => zone,
   );
+  for (const [zone, [{ at }]] of groupBy(rows, (row) => row.zone)) {
+    if (!zones.has(zone))
+      study.warn(`${zone} has no ${now} key, so this table does not set its GSK in those hours`, at);
+  }
   return [...zones].map(([zone, own]) => [zone, zoneKeyOf(own, weights.get(zone) ?? [], grid)]);
 }
 
@@ -81,6 +85,7 @@ function keysFromDocuments(study: Study, mtu: Mtu, grid: MtuGrid): [string, Gsk]
 /** A configuration lists all of Europe's hubs, so only a hub of the region must be in the grid. */
 function keysOfHubs(study: Study, { names, network }: MtuGrid): [string, Gsk][] {
   return (hubConfigurationOf(study)?.hubs ?? []).flatMap(({ code, node: name, inRegion, at }): [string, Gsk][] => {
+    if (name === undefined) return [];
     const node = names.findNode(name);
     if (node === undefined && inRegion)
       study.warn(`${network.source} has no node "${name}", so the hub ${code} is left out`, at);

@@ -1,6 +1,6 @@
 import { describePlace, InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { cnecsTable } from '@tieline/tables';
+import { cnecsTable, currentLimitsTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { cracsOf } from '../documents';
 import { MissingInputError } from '../grid';
@@ -20,9 +20,26 @@ export function requireCnecs(study: Study): void {
 
 function isSame(a: StudyCnec, b: StudyCnec): boolean {
   const figures = ['branch', 'sign', 'fmax', 'frm', 'minRamFactor', 'mayConstrain'] as const;
+  // Only the first entry is kept, so an adjustment that the second alone carries would be lost.
+  const adjustmentsOf = ({ adjustments }: StudyCnec) =>
+    adjustments
+      .map(({ kind, mw }) => `${kind} ${mw}`)
+      .sort()
+      .join();
   return (
-    figures.every((figure) => a[figure] === b[figure]) && signatureOf(a.contingency) === signatureOf(b.contingency)
+    figures.every((figure) => a[figure] === b[figure]) &&
+    adjustmentsOf(a) === adjustmentsOf(b) &&
+    signatureOf(a.contingency) === signatureOf(b.contingency)
   );
+}
+
+function warnOfUnusedLimits(study: Study, mtu: Mtu, { names }: MtuGrid, ofCracs: readonly StudyCnec[]): void {
+  const monitored = new Set(ofCracs.map(({ branch }) => branch));
+  for (const { id, element, at } of study.rows(currentLimitsTable, mtu)) {
+    if (id === null && element !== null && monitored.has(names.branch({ element, at }, 'element'))) {
+      study.warn(`the CNECs that a CRAC defines on ${element} keep the CRAC's limits`, at);
+    }
+  }
 }
 
 /**
@@ -31,6 +48,7 @@ function isSame(a: StudyCnec, b: StudyCnec): boolean {
  */
 export function cnecListOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec[] {
   const ofCracs = cracsOf(study).flatMap((crac) => cnecsFromCrac(crac, mtu, grid, study.warn));
+  warnOfUnusedLimits(study, mtu, grid, ofCracs);
   const merged = new Map<string, StudyCnec>();
   for (const cnec of [...cnecsFromTable(study, mtu, grid), ...ofCracs]) {
     const twin = merged.get(cnec.id);

@@ -1,0 +1,4 @@
+% Synthetic, and cut short.
+mpc.baseMVA = 100;
+mpc.bus = [
+  1 3 0
