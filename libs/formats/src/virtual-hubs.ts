@@ -13,8 +13,8 @@ export interface MarketArea {
 }
 
 export interface VirtualHub extends MarketArea {
-  /** The one node of its GSK. */
-  readonly node: string;
+  /** The one node of its GSK. A hub without one takes its key from the GSK document. */
+  readonly node?: string;
   readonly relatedZone?: string;
   /** The other end of an HVDC link inside the region. */
   readonly oppositeHub?: string;
@@ -42,7 +42,7 @@ export function readVirtualHubs(file: SourceFile): HubConfiguration {
       const code = element.attributes[name];
       return code ? zoneCode(code) : undefined;
     });
-    return { ...areaOf(element), node: element.attribute('NodeName').trimEnd(), relatedZone, oppositeHub };
+    return { ...areaOf(element), node: element.attributes.NodeName?.trimEnd() || undefined, relatedZone, oppositeHub };
   });
   return { areas: root.all('MarketAreas', 'MarketArea').map(areaOf), hubs };
 }

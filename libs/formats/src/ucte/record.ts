@@ -44,7 +44,7 @@ export class UcteRecord {
 export type Block = 'N' | 'L' | 'T' | 'R';
 
 /** The records of each block. Comments, tap tables and exchanges are passed over. */
-export function readBlocks(file: SourceFile): Record<Block, UcteRecord[]> {
+export function readBlocks(file: SourceFile): Record<Block, UcteRecord[]> & { endsInNodes: boolean } {
   const blocks: Record<Block, UcteRecord[]> = { N: [], L: [], T: [], R: [] };
   let current: UcteRecord[] | undefined;
   linesOf(file).forEach((line, index) => {
@@ -65,5 +65,5 @@ export function readBlocks(file: SourceFile): Record<Block, UcteRecord[]> {
       throw new InputError(`"${line.trim()}" is no block of UCTE-DEF`, at);
     }
   });
-  return blocks;
+  return { ...blocks, endsInNodes: current === blocks.N };
 }

@@ -32,8 +32,8 @@ export function readUcte(source: SourceFile, { coreVoltages, warn }: UcteOptions
   const file = source.name;
   if (blocks.N.length === 0)
     throw new InputError('there is no node: this is no UCTE-DEF file, or it is cut short', { file });
-  if (blocks.N.length > 1 && blocks.L.length + blocks.T.length === 0) {
-    throw new InputError('there is no line and no transformer: the file is cut short', { file });
+  if (blocks.N.length > 1 && blocks.endsInNodes && blocks.L.length + blocks.T.length === 0) {
+    throw new InputError('the file ends among its nodes: it is cut short', blocks.N[blocks.N.length - 1].at);
   }
   const nodes = blocks.N.map((record) => nodeOf(record, coreVoltages));
   const nodePlaces = placesBy(NODE_CODE, blocks.N);

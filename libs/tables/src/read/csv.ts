@@ -2,13 +2,13 @@ import { decodeText } from '@tieline/formats';
 import type { SourceFile } from '@tieline/formats';
 import { InputError } from '@tieline/market';
 import { CsvError, parse } from 'csv-parse/sync';
-import type { Records } from './records';
+import type { IsColumn, Records } from './records';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const LINES_SEARCHED_FOR_HEADER = 30;
 
 /** The header is the first line that names the most known columns, under the separator that shows them. */
-function findHeader(lines: readonly string[], isColumn: (header: string) => boolean) {
+function findHeader(lines: readonly string[], isColumn: IsColumn) {
   let best = { index: lines.findIndex((line) => line.trim() !== ''), separator: ',', known: 0 };
   lines.forEach((line, index) => {
     for (const separator of SEPARATORS) {
@@ -30,7 +30,7 @@ function parseRecords(text: string, separator: string, file: string, firstLine: 
 }
 
 /** Reads delimited text. Title rows above the header and empty rows are skipped. */
-export function readCsvRecords(file: SourceFile, isColumn: (header: string) => boolean): Records {
+export function readCsvRecords(file: SourceFile, isColumn: IsColumn): Records {
   const text = decodeText(file).replace(/\r\n?/g, '\n');
   const top = text.split('\n', LINES_SEARCHED_FOR_HEADER);
   const { index, separator } = findHeader(top, isColumn);

@@ -74,9 +74,10 @@ export function readTable<D extends TableDefinition>(
   file: SourceFile,
   { warn, zoneAliases }: { warn: Warn; zoneAliases?: Spelling['zoneAliases'] },
 ): Table<D> {
+  const isColumn = (header: string) => isColumnOf(definition, header);
   const source = /\.json(\.gz)?$/i.test(file.name)
-    ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])])
-    : readCsvRecords(file, (header) => isColumnOf(definition, header));
+    ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])], isColumn)
+    : readCsvRecords(file, isColumn);
   const { header, headerLine, records, origin, separator } = source;
   if (header.length === 0 && records.length === 0) return { ...tableOf(definition, []), origin };
 

@@ -9,3 +9,6 @@ export interface Records {
   /** The character between fields, where the file is text. */
   readonly separator?: string;
 }
+
+/** Whether a header names a column of the table that is being read. */
+export type IsColumn = (header: string) => boolean;
