@@ -57,11 +57,8 @@ export function atcTables(mtu: Mtu, region: Region, { atcs, limiting }: Extracti
   ];
 }
 
-/** A calculated NTC is null where nothing limits the border. As an input it must be a figure. */
-const UNBOUNDED_NTC = { ...ntcTable, columns: { ...ntcTable.columns, mw: atcTable.columns.mw } };
-
 export function calculatedNtcTable(mtu: Mtu, region: Region, ntc: BorderValues): Table {
-  return tableOf(UNBOUNDED_NTC, boundedRows(mtu, region, ntc));
+  return tableOf(ntcTable, boundedRows(mtu, region, ntc));
 }
 
 /** A fallback with a cause is also a warning. */

@@ -28,7 +28,13 @@ export function priceTables(mtu: Mtu, { prices, shadowPrices }: EnergyOutcome): 
 function capacityForEnergy(study: Study, mtu: Mtu): MarketCapacity {
   const given = givenCapacityOf(study, mtu);
   if (!study.has(allocationsTable)) return given.capacity;
-  return given.after(borderValues(given.capacity.region, study.rows(allocationsTable, mtu)), 'replaced').capacity;
+  const { region, flowBased, lta } = given.capacity;
+  const allocated = borderValues(region, study.rows(allocationsTable, mtu));
+  const { capacity } = given.after(allocated, 'replaced');
+  // Else the hull with the LTA domain would offer the reserved capacity again.
+  return flowBased && lta
+    ? { ...capacity, lta: lta.map((mw, border) => Math.max(0, mw - allocated[border])) }
+    : capacity;
 }
 
 /** The schedules, and the flows of Core day-ahead methodology, Art. 25(2)(g). */

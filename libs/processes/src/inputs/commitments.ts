@@ -15,6 +15,7 @@ export function commitmentsOf(study: Study, mtu: Mtu, region: Region): Commitmen
 export function stillCommitted(study: Study, now: CommittedFlows, earlier: EarlierRow): CommittedFlows {
   return {
     fallocated: study.has(allocatedTable) ? now.fallocated : (earlier.fallocated ?? 0),
-    reserved: study.has(allocationsTable) ? now.reserved : (earlier.reserved ?? 0),
+    // The row may hold the reserve of an earlier allocation too.
+    reserved: Math.max(now.reserved, earlier.reserved ?? 0),
   };
 }

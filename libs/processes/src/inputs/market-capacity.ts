@@ -2,7 +2,7 @@ import type { MarketCapacity } from '@tieline/allocation';
 import { largestFlows, withRows } from '@tieline/capacity';
 import { InputError } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
-import { constraintsTable, ltaDomainTable, ntcTable, placeOf, tableOf } from '@tieline/tables';
+import { cellError, constraintsTable, ltaDomainTable, ntcTable, placeOf, tableOf } from '@tieline/tables';
 import type { Row, Study, Table } from '@tieline/tables';
 import { borderRows, borderValues } from './border-rows';
 import { defaultParametersOf, givenDomainOf, regionOfOtherMtus } from './given-domain';
@@ -15,7 +15,10 @@ export const MARKET_CAPACITY_TABLES = [ntcTable, constraintsTable, ltaDomainTabl
 /** The capacity that a study gives the market in one MTU. */
 export interface GivenCapacity {
   readonly capacity: MarketCapacity;
-  /** What is left once balancing holds `allocated`, on top of the `reserved` that is off already or including it. */
+  /**
+   * What is left once balancing holds `allocated`, on top of the `reserved` that is off already or including it.
+   * What is off stays off: it may be for an earlier allocation.
+   */
   after(allocated: BorderValues, earlier: 'kept' | 'replaced'): { capacity: MarketCapacity; table(): Table };
 }
 
@@ -29,8 +32,8 @@ function flowBasedCapacity(
   return {
     capacity,
     after(allocated, earlier) {
-      const taken = largestFlows(listed, allocated).map(
-        (mw, row) => mw - (earlier === 'kept' ? 0 : (rows[row].reserved ?? 0)),
+      const taken = largestFlows(listed, allocated).map((mw, row) =>
+        earlier === 'kept' ? mw : Math.max(0, mw - (rows[row].reserved ?? 0)),
       );
       const ram = listed.ram.map((mw, row) => mw - taken[row]);
       const leftRows = () =>
@@ -47,7 +50,7 @@ function ntcCapacity(mtu: Mtu, region: Region, ntc: BorderValues, reserved: Bord
   return {
     capacity: { region, ntc },
     after(allocated, earlier) {
-      const taken = allocated.map((mw, border) => mw - (earlier === 'kept' ? 0 : reserved[border]));
+      const taken = allocated.map((mw, border) => (earlier === 'kept' ? mw : Math.max(0, mw - reserved[border])));
       const left = ntc.map((mw, border) => mw - taken[border]);
       const leftRows = () =>
         borderRows(mtu, region, left).map((row, at) => ({ ...row, reserved: reserved[at] + taken[at] }));
@@ -63,7 +66,11 @@ function fromNtcRows(study: Study, mtu: Mtu, rows: readonly Row<typeof ntcTable>
     region,
     rows.map((row) => ({ ...row, mw: row.reserved ?? 0 })),
   );
-  return ntcCapacity(mtu, region, borderValues(region, rows), reserved);
+  const bounded = rows.map((row) => {
+    if (row.mw === null) throw cellError(row, 'mw', 'a value is needed here');
+    return { ...row, mw: row.mw };
+  });
+  return ntcCapacity(mtu, region, borderValues(region, bounded), reserved);
 }
 
 /** An MTU's capacity is its domain, or its NTCs, or else default parameters, which work as NTCs do. */

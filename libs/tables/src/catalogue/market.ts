@@ -7,7 +7,9 @@ export const ntcTable = defineTable({
   meaning: 'Net transfer capacities. A missing direction is 0.',
   columns: {
     ...orientedBorder,
-    mw: signedMegawatts('The capacity.'),
+    mw: optional(
+      signedMegawatts('The capacity. A calculated one is empty where nothing limits it; a market needs a figure.'),
+    ),
     reserved: optional(megawatts('Capacity reserved for balancing, already taken off `mw`.')),
   },
   key: ['from', 'to'],
