@@ -8,6 +8,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Calculation } from './calculations';
 import { summaryOf } from './summary';
+import { WarningPrinter } from './warnings';
 import { writeFolder } from './write-folder';
 import type { OutputFile } from './write-folder';
 
@@ -23,13 +24,15 @@ const showProgress: Progress = (step, done, total) => {
     process.stderr.write(done < total ? `${CLEAR_LINE}${step}: ${done} of ${total} MTUs` : CLEAR_LINE);
 };
 
+const warnings = new WarningPrinter((line) => process.stderr.write(`${CLEAR_LINE}${line}\n`));
+
 function openStudy(path: string, singleFile?: string): Study {
   const isStudyFolder = isFolder(path);
   if (!isStudyFolder && !singleFile)
     throw new InputError('this command needs a study folder, not a file', { file: path });
   const study = new Study(filesAt(path), {
     singleFile: isStudyFolder ? undefined : singleFile,
-    onWarning: (message) => process.stderr.write(`${CLEAR_LINE}warning: ${message}\n`),
+    onWarning: warnings.warn,
   });
   study.warnOfUnknownTables();
   return study;
@@ -56,6 +59,7 @@ interface Results {
 }
 
 async function deliver(path: string, { json, out }: OutputOptions, results: Results): Promise<void> {
+  warnings.finish();
   if (out !== undefined) {
     refuseOutputOverInput(path, out, results.files);
     writeFolder(out, results.files);

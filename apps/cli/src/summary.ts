@@ -63,6 +63,7 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
   [tables.staticGridModelTable.name, ({ length }) => [counted(length, 'branch', 'branches')]],
   fromRows(tables.atcTable, (rows) => {
     const values = rows.flatMap(({ mw }) => mw ?? []);
+    if (values.length === 0) return ['no border has a limited ATC'];
     const negative = values.filter((mw) => mw < 0).length;
     return [
       `ATCs from ${figure(lowest(values))} to ${figure(highest(values))} MW, ${figure(mean(values, (mw) => mw))} on average${negative > 0 ? `; ${figure(negative)} are negative` : ''}`,

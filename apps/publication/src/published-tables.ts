@@ -6,6 +6,7 @@ import {
   ltaDomainTable,
   maxExchangesTable,
   netPositionLimitsTable,
+  ntcTable,
   pricesTable,
   reservePricesTable,
   shadowPricesTable,
@@ -32,6 +33,8 @@ function publish(step: string, definition: TableDefinition, field: string, rowNa
 const BEFORE = 'As calculated day-ahead, before any capacity is allocated to balancing.';
 const AFTER = 'As left for energy once capacity is allocated to balancing.';
 const ON_FORECAST = 'As the allocation found them, on the forecast energy bids.';
+const INTRADAY = 'As calculated for the intraday market.';
+const BALANCING = 'As updated for the balancing platforms after intraday gate closure.';
 const COUPLED = 'From the day-ahead coupling, on the capacity left for energy.';
 
 /** All that is public. A table that is not listed, such as `bidResults` with its bid ids, cannot be reached. */
@@ -50,4 +53,9 @@ export const PUBLISHED_TABLES: readonly PublishedTable[] = [
   publish('couple', pricesTable, 'prices', 'Price', COUPLED),
   publish('couple', shadowPricesTable, 'shadowPrices', 'ShadowPrice', COUPLED),
   publish('couple', summaryTable, 'couplingSummary', 'Summary', COUPLED),
+  publish('intraday', constraintsTable, 'intradayDomain', 'Constraint', INTRADAY),
+  publish('intraday', atcTable, 'intradayAtcs', 'Atc', INTRADAY),
+  publish('balancing', constraintsTable, 'balancingDomain', 'Constraint', BALANCING),
+  publish('balancing', atcTable, 'balancingAtcs', 'Atc', BALANCING),
+  publish('balancing', ntcTable, 'balancingNtcs', 'Ntc', BALANCING),
 ];

@@ -45,7 +45,7 @@ describe('renderReport', () => {
     const mtus = ['2026-06-17T11:00:00Z', '2026-06-17T18:00:00Z'];
     const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus });
     const { sections, text } = await reportOn({ ...files, 'study.json': settings });
-    expect(sections).toEqual(['capacity', 'allocation', 'market', 'warnings']);
+    expect(sections).toEqual(['capacity', 'allocation', 'market', 'timeframes', 'warnings']);
     for (const words of [
       'Synthetic data.',
       'Delivery day 2026-06-17',
@@ -61,7 +61,7 @@ describe('renderReport', () => {
 
   it('shows an undated coupling on NTCs', async () => {
     const { sections, text } = await reportOn(twoZones());
-    expect(sections).toEqual(['capacity', 'market', 'warnings']);
+    expect(sections).toEqual(['capacity', 'market', 'timeframes', 'warnings']);
     expect(text).toContain('Undated study');
     expect(text).toContain('Day-ahead prices 20 to 50 EUR/MWh');
     expect(text).toContain('Congestion income, energy 3,000 EUR');

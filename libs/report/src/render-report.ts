@@ -10,6 +10,7 @@ import { loadFlowSection } from './sections/load-flow';
 import { marketSection } from './sections/market';
 import { present } from './sections/section';
 import type { SectionBuilder } from './sections/section';
+import { fallbacksSection, laterTimeframesSection } from './sections/timeframes';
 import { warningsSection } from './sections/warnings';
 
 /** In the order of the page. A new step of `run` gets its section here, ahead of the warnings. */
@@ -18,6 +19,8 @@ const SECTIONS: readonly SectionBuilder[] = [
   capacitySection,
   allocationSection,
   marketSection,
+  laterTimeframesSection,
+  fallbacksSection,
   warningsSection,
 ];
 
