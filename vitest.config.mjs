@@ -8,7 +8,10 @@ const { paths } = JSON.parse(readFileSync(inRepo('tsconfig.base.json'), 'utf8'))
 export default defineConfig({
   resolve: {
     alias: [
-      ...Object.entries(paths).map(([find, [entry]]) => ({ find, replacement: inRepo(entry) })),
+      ...Object.entries(paths).map(([find, [entry]]) => ({
+        find: new RegExp(`^${find}$`),
+        replacement: inRepo(entry),
+      })),
       // One copy of graphql: its ES module build and the CommonJS one that Apollo loads do not mix.
       { find: /^graphql$/, replacement: 'graphql/index.js' },
     ],

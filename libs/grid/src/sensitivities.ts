@@ -65,15 +65,26 @@ export class Sensitivities {
     return this.inIsland[node] === 1;
   }
 
+  /** The flows on all branches, then each GSK's PTDFs, once some injections are lost. No branch opens. */
+  columnsAfter(change: InjectionChange): readonly Float64Array[] {
+    return change.lost.size + change.units.length > 0
+      ? this.solveColumns(this.model, change, this.columns)
+      : this.columns;
+  }
+
+  transferAcross(branch: number): Float64Array {
+    return this.model.transferAcross(branch);
+  }
+
   /** The monitored branches in the base case, or after a contingency. */
   rows(monitored: readonly number[], contingency?: Contingency): SensitivityRows {
-    const { network, model } = this;
+    const { network } = this;
     const isLive = (branch: number) => network.branches[branch].closed && this.reaches(network.branches[branch].from);
     const { branches = [], busbars = [], units = [] } = contingency ?? {};
     const tripped = [...branches, ...busbars.flatMap((node) => this.adjacency.branchesAt[node])];
     const outage = outageOf(network, this.adjacency, this.island, new Set(tripped.filter(isLive)));
     const change = { lost: outage.lost, units };
-    const columns = outage.lost.size + units.length > 0 ? this.solveColumns(model, change, this.columns) : this.columns;
+    const columns = this.columnsAfter(change);
     const rows = this.byUpdate(columns, outage, monitored) ?? this.afresh(outage, change, monitored);
     monitored.forEach((branch, place) => {
       if (outage.opened.has(branch) || outage.lost.has(network.branches[branch].from)) rows[place].fill(0);

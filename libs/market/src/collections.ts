@@ -23,3 +23,9 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
 }
+
+export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = cache.get(key);
+  if (value === undefined) cache.set(key, (value = make()));
+  return value;
+}

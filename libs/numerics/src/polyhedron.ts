@@ -71,8 +71,23 @@ export class Polyhedron {
     if (place >= 0) this.working.splice(place, 1);
   }
 
+  /** Moves a row whose coefficients have length 1. */
+  setBound(row: number, bound: number): void {
+    this.bounds[row] = bound;
+  }
+
+  /** Where the last search ended, and the rows that meet there. */
+  lastVertex(): { point: Float64Array; rows: number[] } {
+    return { point: this.vertex.slice(), rows: [...this.basis].filter((row) => row < this.rowCount) };
+  }
+
   maximise(direction: Float64Array, stopBelow = -Infinity): Maximum {
     this.startAtBoxCorner(direction);
+    return this.maximiseAgain(direction, stopBelow);
+  }
+
+  /** In the last search's direction, from its basis, which is a valid start whatever bounds have moved. */
+  maximiseAgain(direction: Float64Array, stopBelow = -Infinity): Maximum {
     for (let step = 0; step < MOST_STEPS; step++) {
       const tolerance = this.placeVertex();
       const value = dotAt(direction, 0, this.vertex);
