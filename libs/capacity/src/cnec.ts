@@ -10,6 +10,8 @@ export interface Cnec {
   /** 1 if the flow from the branch's first node is limited, -1 for the opposite one. */
   readonly sign: 1 | -1;
   readonly contingency?: Contingency;
+  /** After a contingency, `outage` sees the preventive actions only, and `curative` the curative ones too. */
+  readonly instant: 'preventive' | 'outage' | 'curative';
   readonly fmax: number;
   readonly frm: number;
   /** In percent of Fmax. */
@@ -18,6 +20,11 @@ export interface Cnec {
   readonly mayConstrain: boolean;
   /** The zone of the technical counterparty that defines it, which then counts in Eq. 5 (Art. 11(7a)). */
   readonly counterparty?: string | null;
+}
+
+/** The id of the contingency whose curative actions a CNEC sees, if any. */
+export function curativeStageOf({ instant, contingency }: Cnec): string | null {
+  return instant === 'curative' && contingency ? contingency.id : null;
 }
 
 /** Art. 8(10)(b). */

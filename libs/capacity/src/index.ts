@@ -18,5 +18,8 @@ export * from './grid-forecast';
 export * from './intraday';
 export * from './reference-positions';
 export * from './reliability-margin';
+export * from './remedial-actions/margins';
+export * from './remedial-actions/optimise';
+export * from './remedial-actions/problem';
 export * from './shift-keys';
 export * from './zonal-model';

@@ -1,7 +1,6 @@
 import { netPositionsOf, range } from '@tieline/market';
 import type { BorderValues, Region } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
-import { limitsTheMarket } from './cnec';
 import type { Cnec } from './cnec';
 import { extractAtcs, roundedDown, thresholdedPtdfs } from './domain/atc-extraction';
 import type { Extraction } from './domain/atc-extraction';
@@ -54,17 +53,29 @@ export function intradayParameters(inputs: IntradayInputs) {
     const [maxZ2zPtdf, fref, fcore] = [parameters.maxZ2zPtdf[row], parameters.fref[row], parameters.fcore[row]];
     return {
       id: cnec.id,
-      cnec: limitsTheMarket(cnec, maxZ2zPtdf),
+      cnec: parameters.isSelected[row],
       maxZ2zPtdf,
       fmax: cnec.fmax,
       frm: cnec.frm,
+      frefInit: parameters.frefInit[row],
+      fnrao: parameters.frefInit[row] - fref,
       fref,
       fcore,
     };
   });
   const ofHubs = externalConstraints.map((constraint) => {
     const fref = signOf(constraint) * parameters.positions.regional[constraint.hub];
-    return { id: constraint.id, cnec: true, maxZ2zPtdf: 1, fmax: constraint.mw, frm: 0, fref, fcore: 0 };
+    return {
+      id: constraint.id,
+      cnec: true,
+      maxZ2zPtdf: 1,
+      fmax: constraint.mw,
+      frm: 0,
+      frefInit: fref,
+      fnrao: 0,
+      fref,
+      fcore: 0,
+    };
   });
   const committed = committedFlows({ region, ptdf }, inputs);
   const rows = [...ofCnecs, ...ofHubs].map((row, place) => {

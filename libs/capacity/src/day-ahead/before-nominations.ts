@@ -1,5 +1,4 @@
 import type { BorderValues, Region } from '@tieline/market';
-import { limitsTheMarket } from '../cnec';
 import type { Cnec } from '../cnec';
 import { largestFlows } from '../domain/domain';
 import { signOf, withExternalRows } from '../external-constraints';
@@ -52,11 +51,12 @@ type BeforeLta = Omit<RamBreakdown, 'ltaMargin' | 'cva' | 'iva' | 'ram'>;
 function cnecRows({ cnecs, parameters }: DayAheadInputs): BeforeLta[] {
   return cnecs.map(({ id, fmax, frm, minRamFactor }, row) => {
     const maxZ2zPtdf = parameters.maxZ2zPtdf[row];
-    const cnec = limitsTheMarket(cnecs[row], maxZ2zPtdf);
+    const cnec = parameters.isSelected[row];
     const [fref, fcore, fall] = [parameters.fref[row], parameters.fcore[row], parameters.fall[row]];
     const fuaf = fcore - fall;
     const amr = cnec ? minimumRamAdjustment({ fmax, frm, fcore, fuaf, minRamFactor }) : 0;
-    return { id, cnec, maxZ2zPtdf, fmax, frm, frefInit: fref, fnrao: 0, fref, fcore, fall, fuaf, amr };
+    const frefInit = parameters.frefInit[row];
+    return { id, cnec, maxZ2zPtdf, fmax, frm, frefInit, fnrao: frefInit - fref, fref, fcore, fall, fuaf, amr };
   });
 }
 
