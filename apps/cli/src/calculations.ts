@@ -19,13 +19,22 @@ export const CALCULATIONS: readonly Calculation[] = [
     singleFile: 'grid',
   },
   {
+    name: 'remedial-actions',
+    process: 'remedialActions',
+    summary: 'choose the PST taps and switching that leave the most margin',
+    reads:
+      'the grid, and a CRAC or cnecs with available-actions; optionally contingencies, phase-shifters, initial-settings, ' +
+      'gsk or glsk.xml, zones, borders, reference-exchanges or refprog.xml',
+  },
+  {
     name: 'day-ahead',
     process: 'dayAhead',
     summary: 'calculate the flow-based domain from a grid',
     reads:
       'the grid, and cnecs or a CRAC; optionally contingencies, current-limits, gsk or glsk.xml, gsk-weights, ' +
       'gsk-strategies, zones, borders, virtual-hubs.xml, node-zones, outages, reference-exchanges or refprog.xml, ' +
-      'external-constraints, lta, ltn, lta-adjustments, validation, added-cnecs, fallback-requests',
+      'external-constraints, lta, ltn, lta-adjustments, validation, added-cnecs, fallback-requests, ' +
+      'and the inputs of remedial-actions',
   },
   {
     name: 'intraday',

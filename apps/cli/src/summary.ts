@@ -46,6 +46,35 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
     return [`${count}; the largest flows:`, ...textTable(['branch', 'from', 'to', 'MW'], cells)];
   }),
   [tables.constraintsTable.name, describeConstraints],
+  fromRows(tables.optimisationTable, (rows) => {
+    const [before, after] = (['before', 'after'] as const).map((column) =>
+      figure(
+        mean(rows, (row) => row[column] ?? NaN),
+        1,
+      ),
+    );
+    const proven = rows.filter(({ optimal }) => optimal).length;
+    return [
+      `least margin ${before} MW before remedial actions and ${after} after, on average; proven optimal in ${proven} of ${counted(rows.length, 'MTU')}`,
+    ];
+  }),
+  fromRows(tables.remedialActionsTable, (rows) =>
+    textTable(
+      ['action', 'after', 'tap', 'MTUs'],
+      [...groupBy(rows, ({ id, contingency }) => `${id}\n${contingency}`).values()].map((own) => {
+        const taps = own.flatMap(({ tap }) => tap ?? []);
+        return [
+          own[0].id,
+          own[0].contingency ?? '-',
+          unique([lowest(taps), highest(taps)].map((tap) => figure(tap))).join(' to '),
+          figure(own.length),
+        ];
+      }),
+    ),
+  ),
+  fromRows(tables.remedialWelfareTable, (rows) => [
+    `the remedial actions change the energy surplus by ${figure(sumOf(rows, (row) => row.withActions - row.withoutActions))} EUR`,
+  ]),
   fromRows(tables.auditTable, (rows) => {
     const count = (isMinimum: boolean) =>
       unique(rows.filter(({ check }) => (check === 'minimum-ram') === isMinimum).map(({ mtu, id }) => `${mtu} ${id}`))

@@ -3,6 +3,7 @@ import type { Coupling, EnergyOutcome, MarketCapacity } from '@tieline/allocatio
 import { flowOn } from '@tieline/capacity';
 import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
+import type { Solver } from '@tieline/numerics';
 import {
   allocationsTable,
   energyBidsTable,
@@ -47,13 +48,17 @@ function flowTables(mtu: Mtu, { region, flowBased }: MarketCapacity, { schedules
   return flows ? [scheduled, tableOf(marketFlowsTable, flows)] : [scheduled];
 }
 
+export function coupleMtu(study: Study, mtu: Mtu, solver: Solver): Coupling & { capacity: MarketCapacity } {
+  const capacity = capacityForEnergy(study, mtu);
+  return { ...clear(energyMarketOf(study, mtu, capacity), solver), capacity };
+}
+
 /** Clears the day-ahead market on NTCs or on a flow-based domain. */
 export const couple: Process = async (study, progress) => {
   const solver = await loadSolver();
   return eachMtu('couple', study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]), progress, (mtu) => {
-    const capacity = capacityForEnergy(study, mtu);
-    const outcome = clear(energyMarketOf(study, mtu, capacity), solver);
-    const { energySurplus, congestionIncome } = outcome;
+    const outcome = coupleMtu(study, mtu, solver);
+    const { energySurplus, congestionIncome, capacity } = outcome;
     return [
       ...priceTables(mtu, outcome),
       tableOf(summaryTable, [{ mtu, energySurplus, congestionIncome }]),

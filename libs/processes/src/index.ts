@@ -7,5 +7,6 @@ export { intraday } from './intraday';
 export { loadFlow } from './load-flow';
 export type { Process, Progress, Step } from './process';
 export { reliabilityMargins } from './reliability-margins';
+export { remedialActions } from './remedial-actions/remedial-actions';
 export { runStudy } from './run';
 export { staticGridModel } from './static-grid-model';

@@ -1,10 +1,4 @@
-import {
-  calculateFlowBasedParameters,
-  committedFlows,
-  intradayAtcs,
-  intradayParameters,
-  leftoverRam,
-} from '@tieline/capacity';
+import { committedFlows, intradayAtcs, intradayParameters, leftoverRam } from '@tieline/capacity';
 import { InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import {
@@ -28,16 +22,17 @@ import { descriptionsOf, gridCaseOf, mtusOfGridCases } from './inputs/grid-case'
 import { validationsOf } from './inputs/validation';
 import { eachMtu } from './process';
 import type { Process } from './process';
+import { parametersWithActions } from './remedial-actions/optimisation';
 import { presolvedTable } from './updated-domain';
 import type { UpdatedDomain } from './updated-domain';
 
-function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { reductions: Table } {
+function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { tables: Table[] } {
   const gridCase = gridCaseOf(study, mtu, grid);
   const { region, cnecs, externalConstraints } = gridCase;
   const validations = validationsOf(study, mtu, ['fav'], gridCase);
   const favs = new Map<string, number>();
   for (const { id, mw } of validations) favs.set(id, (favs.get(id) ?? 0) + mw);
-  const parameters = calculateFlowBasedParameters(gridCase, gridCase.model);
+  const { parameters, tables, failure } = parametersWithActions(study, mtu, gridCase, 'intraday');
   const { ptdf, rows } = intradayParameters({
     cnecs,
     parameters,
@@ -51,10 +46,14 @@ function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { redu
     rows: rows.map((row, place) => Object.assign(row, descriptions[place], { minRamFactor: null })),
     ptdf,
     published: ptdfMatrix({ region, ptdf }),
-    reductions: tableOf(
-      validationReductionsTable,
-      validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
-    ),
+    tables: [
+      statusOf(study, mtu, failure ? 'initial' : 'calculated', failure),
+      tableOf(
+        validationReductionsTable,
+        validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
+      ),
+      ...tables,
+    ],
   };
 }
 
@@ -109,7 +108,7 @@ export const intraday: Process = (study, progress) => {
     const outcome = grids?.attempt(mtu, (grid) => fromGrid(study, mtu, grid));
     if (outcome instanceof InputError) failures.push(outcome);
     if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
-    return [...domainTables(study, mtu, outcome), statusOf(study, mtu, 'calculated'), outcome.reductions];
+    return [...domainTables(study, mtu, outcome), ...outcome.tables];
   });
   // With no calculated MTU and no earlier domain, zeros throughout would hide the fault.
   if (!study.has(constraintsTable) && !grids) study.require(constraintsTable);

@@ -1,5 +1,12 @@
 import { InputError } from '@tieline/market';
-import { constraintsTable, energyBidsTable, ntcTable, reserveBidsTable, reserveDemandTable } from '@tieline/tables';
+import {
+  constraintsTable,
+  energyBidsTable,
+  initialConstraintsTable,
+  ntcTable,
+  reserveBidsTable,
+  reserveDemandTable,
+} from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { allocate } from './allocate';
 import { balancing } from './balancing';
@@ -12,6 +19,7 @@ import { hasGrid } from './inputs/grid';
 import { intraday } from './intraday';
 import { loadFlow } from './load-flow';
 import type { Process, Progress, Step } from './process';
+import { remedialWelfare } from './remedial-actions/welfare';
 
 interface Stage {
   readonly name: string;
@@ -38,6 +46,12 @@ const STAGES: readonly Stage[] = [
     applies: (study) => hasCapacity(study) && (study.has(reserveBidsTable) || study.has(reserveDemandTable)),
   },
   { name: 'couple', process: couple, applies: (study) => hasCapacity(study) && study.has(energyBidsTable) },
+  {
+    name: 'remedial-welfare',
+    process: remedialWelfare,
+    applies: (study, done) =>
+      done.includes('day-ahead') && done.includes('couple') && study.has(initialConstraintsTable),
+  },
   {
     name: 'intraday',
     process: intraday,

@@ -8,6 +8,7 @@ import { allocationSection } from './sections/allocation';
 import { capacitySection } from './sections/capacity';
 import { loadFlowSection } from './sections/load-flow';
 import { marketSection } from './sections/market';
+import { remedialActionsSection } from './sections/remedial-actions';
 import { present } from './sections/section';
 import type { SectionBuilder } from './sections/section';
 import { fallbacksSection, laterTimeframesSection } from './sections/timeframes';
@@ -16,6 +17,7 @@ import { warningsSection } from './sections/warnings';
 /** In the order of the page. A new step of `run` gets its section here, ahead of the warnings. */
 const SECTIONS: readonly SectionBuilder[] = [
   loadFlowSection,
+  remedialActionsSection,
   capacitySection,
   allocationSection,
   marketSection,

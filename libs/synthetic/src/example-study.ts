@@ -5,6 +5,7 @@ import { cnecTables, createCnecs } from './capacity/cnecs';
 import { longTermTables } from './capacity/long-term';
 import { plannedOutages, validationAdjustments } from './capacity/operations';
 import { regionTables } from './capacity/region';
+import { remedialActionTables } from './capacity/remedial-actions';
 import { matpowerCase } from './grid/matpower';
 import { createNetwork } from './grid/network';
 import { energyBids } from './market/energy-bids';
@@ -39,6 +40,7 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
   const tables = [
     ...regionTables(network),
     ...cnecTables(cnecs, periods),
+    ...remedialActionTables(network),
     plannedOutages(network, periods),
     validationAdjustments(cnecs, periods),
     ...longTermTables(randomStream(seed, 'long-term')),
@@ -46,7 +48,14 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
     ...reserveTables(periods, randomStream(seed, `reserves ${day}`)),
   ];
   // Generation equals load, so `slack` matters only in AC, where it spreads the losses over the grid.
-  const settings = { title: 'Example study shaped like Core', synthetic: true, day, mtuMinutes, slack: 'load' };
+  const settings = {
+    title: 'Example study shaped like Core',
+    synthetic: true,
+    day,
+    mtuMinutes,
+    slack: 'load',
+    remedialActions: { loopFlowTolerance: 20, minImpact: 1 },
+  };
   return {
     'README.md': readme(day, seed, tables),
     'study.json': `${JSON.stringify(settings, null, 2)}\n`,

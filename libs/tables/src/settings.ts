@@ -68,6 +68,15 @@ const schema = section({
   }).prefault({}),
   ltaInclusion: oneOf(['extended', 'margin', 'none']).default('extended'),
   ptdfThreshold: z.number().min(0).max(1).default(0),
+  remedialActions: section({
+    objective: oneOf(['relative', 'absolute']).default('relative'),
+    mnecAllowance: z.number().min(0).default(50),
+    loopFlowTolerance: z.number().min(0).default(0),
+    maxCurative: z.int().min(0).nullish(),
+    minImpact: z.number().min(0).default(0),
+    search: oneOf(['best', 'greedy']).default('best'),
+    budget: z.number().positive().default(1),
+  }).prefault({}),
   allocation: allocation.prefault({}),
 });
 

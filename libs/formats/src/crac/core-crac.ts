@@ -1,7 +1,7 @@
 import type { SourceFile } from '../text';
 import { readXml } from '../xml';
 import type { XmlElement } from '../xml';
-import type { BranchReference, Crac, CracCnec, CracContingency, CracLimit } from './crac';
+import type { BranchReference, Crac, CracAction, CracCnec, CracContingency, CracLimit, TapBounds } from './crac';
 
 function branchOf(element: XmlElement): BranchReference {
   const { order, elementName } = element.attributes;
@@ -71,11 +71,52 @@ function cnecsOf(element: XmlElement): CracCnec[] {
   });
 }
 
+function boundsOf(action: XmlElement, name: string): TapBounds[] {
+  return action.all(name).map((range) => {
+    const [min, max] = ['min', 'max'].map((end) => range.child(end).number());
+    if (!Number.isInteger(min) || !Number.isInteger(max)) throw range.fault('must hold whole taps');
+    return [min, max];
+  });
+}
+
+/** A curative set without a list of outages follows any of them. */
+function actionsOf(variant: XmlElement): CracAction[] {
+  const sets = variant.all('actionsSet');
+  return sets.map((set, place) => {
+    const ofType = (type: string) =>
+      set
+        .all('action')
+        .filter((action) => action.word(['STATUS', 'PSTTAP', 'HVDCSETPOINT'], action.attribute('type')) === type);
+    const outages = set.all('afterCOList', 'afterCOId').map(({ value }) => value);
+    return {
+      id: variant.attribute('id') + (sets.length > 1 ? ` - ${place + 1}` : ''),
+      at: variant.at,
+      interval: variant.optional('timeInterval')?.interval(),
+      tso: variant.optional('tsoOrigin')?.value,
+      switching: ofType('STATUS').map((action) => ({
+        branch: branchOf(action.child('branch')),
+        closed: action.child('value').word(['OPEN', 'CLOSE']) === 'CLOSE',
+      })),
+      psts: ofType('PSTTAP').map((action) => ({
+        branch: branchOf(action.child('branch')),
+        absolute: boundsOf(action, 'range'),
+        fromInitial: [],
+        fromPrevious: boundsOf(action, 'relativeRange'),
+      })),
+      group: set.all('action', 'PSTGroupId').at(0)?.value,
+      preventive: set.child('preventive').flag(),
+      curativeAfter: set.child('curative').flag() ? (outages.length > 0 ? outages : 'any') : [],
+      unsupported: ofType('HVDCSETPOINT').length > 0 ? 'an HVDC set-point' : undefined,
+    };
+  });
+}
+
 /** Reads Core's FlowBasedConstraintDocument, also known as CBCORA or F301. */
 export function readCoreCrac(file: SourceFile): Crac {
   const root = readXml(file, 'FlowBasedConstraintDocument');
   return {
     interval: root.optional('ConstraintTimeInterval')?.interval(),
     cnecs: root.all('criticalBranches', 'criticalBranch').flatMap(cnecsOf),
+    actions: root.all('complexVariants', 'complexVariant').flatMap(actionsOf),
   };
 }

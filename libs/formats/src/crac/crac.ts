@@ -53,8 +53,33 @@ export interface CracCnec {
   readonly adjustments: readonly { readonly kind: 'cva' | 'iva'; readonly mw: number; readonly detail?: string }[];
 }
 
-/** Critical elements and contingencies, whichever format they came in. */
+/** Taps, as the CRAC orients the PST. Each pair is a lowest and a highest value, and all of them hold together. */
+export interface CracTapRange {
+  readonly branch: BranchReference;
+  readonly absolute: readonly TapBounds[];
+  readonly fromInitial: readonly TapBounds[];
+  readonly fromPrevious: readonly TapBounds[];
+}
+
+export type TapBounds = readonly [min: number, max: number];
+
+export interface CracAction {
+  readonly id: string;
+  readonly at: Place;
+  readonly interval?: Interval;
+  readonly tso?: string;
+  readonly switching: readonly { readonly branch: BranchReference; readonly closed: boolean }[];
+  readonly psts: readonly CracTapRange[];
+  readonly group?: string;
+  readonly preventive: boolean;
+  readonly curativeAfter: 'any' | readonly string[];
+  /** What it does that is not modelled. Such an action is left out. */
+  readonly unsupported?: string;
+}
+
+/** Critical elements, contingencies and remedial actions, whichever format they came in. */
 export interface Crac {
   readonly interval?: Interval;
   readonly cnecs: readonly CracCnec[];
+  readonly actions: readonly CracAction[];
 }

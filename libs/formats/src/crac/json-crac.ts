@@ -4,6 +4,7 @@ import { z } from 'zod';
 import { parseJson } from '../text';
 import type { SourceFile } from '../text';
 import type { Crac, CracCnec, CracContingency, CracLimit } from './crac';
+import { actionsOf, jsonActions } from './json-actions';
 
 const perSide = z.array(z.union([z.number(), z.literal('NaN')]).nullable()).nullish();
 
@@ -31,7 +32,7 @@ const flowCnec = z.object({
   thresholds: z.array(threshold).min(1),
 });
 
-const schema = z.object({
+const schema = jsonActions.extend({
   contingencies: z
     .array(z.object({ id: z.string(), name: z.string().nullish(), networkElementsIds: z.array(z.string()) }))
     .default([]),
@@ -95,5 +96,8 @@ export function readJsonCrac(source: SourceFile): Crac {
       return [id, { id, name: name ?? undefined, branches, busbars: [], converters: [] }];
     }),
   );
-  return { cnecs: crac.flowCnecs.map((cnec, index) => cnecOf(cnec, contingencies, { file, row: index + 1 })) };
+  return {
+    cnecs: crac.flowCnecs.map((cnec, index) => cnecOf(cnec, contingencies, { file, row: index + 1 })),
+    actions: actionsOf(crac, file),
+  };
 }

@@ -1,15 +1,17 @@
-import { calculateFlowBasedParameters, gridForecast, parametersBeforeNominations } from '@tieline/capacity';
+import { constrainingRows, gridForecast, nominatedFlows, parametersBeforeNominations } from '@tieline/capacity';
 import type { Adjustments, ParametersBeforeNominations } from '@tieline/capacity';
 import { findHub, groupBy, sumOf } from '@tieline/market';
-import type { Mtu } from '@tieline/market';
+import type { BorderValues, Mtu } from '@tieline/market';
 import {
   addedCnecsTable,
   gridForecastTable,
+  initialConstraintsTable,
   referenceNetPositionsTable,
   tableOf,
   validationReductionsTable,
 } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
+import { ptdfMatrix, statusOf } from '../capacity-tables';
 import type { CnecDescription } from '../inputs/cnecs/study-cnec';
 import type { MtuGrid } from '../inputs/grid';
 import { descriptionsOf, gridCaseOf } from '../inputs/grid-case';
@@ -19,6 +21,7 @@ import { tsosOfNodes } from '../inputs/tsos';
 import { validationsOf } from '../inputs/validation';
 import type { Validation } from '../inputs/validation';
 import { stamped } from '../process';
+import { parametersWithActions } from '../remedial-actions/optimisation';
 
 /** An MTU's parameters before nominations, with what is published of each row. */
 export interface DescribedParameters {
@@ -99,18 +102,32 @@ function forecastTables(study: Study, mtu: Mtu, grid: MtuGrid, gridCase: StudyGr
   ];
 }
 
-/** Steps 1 to 8 of Core day-ahead methodology, Art. 4(8), for one MTU. */
-export function calculateMtu(study: Study, mtu: Mtu, grid: MtuGrid): Calculation {
+/** The final rows as they would be without the remedial actions (Art. 16(7)(c) and (d)). */
+function initialRowsTable(mtu: Mtu, parameters: ParametersBeforeNominations, ltn: BorderValues): Table {
+  const fltn = nominatedFlows(parameters, ltn);
+  const { places, domain } = constrainingRows(parameters);
+  const rows = domain.ids.map((id, row) => ({ mtu, id, ram: domain.ram[row] - fltn[places[row]] }));
+  return tableOf(initialConstraintsTable, rows, ptdfMatrix(domain));
+}
+
+/** Steps 1 to 8 of Core day-ahead methodology, Art. 4(8), for one MTU. With a cause to, step 4 is left out. */
+export function calculateMtu(study: Study, mtu: Mtu, grid: MtuGrid, causeToSkipActions?: string): Calculation {
   const gridCase = gridCaseOf(study, mtu, grid);
   const validations = validationsOf(study, mtu, ['cva', 'iva'], gridCase);
-  const parameters = parametersBeforeNominations({
-    cnecs: gridCase.cnecs,
-    parameters: calculateFlowBasedParameters(gridCase, gridCase.model),
-    externalConstraints: gridCase.externalConstraints,
-    lta: longTermRightsOf(study, mtu, gridCase.region).lta,
-    ltaInclusion: study.settings.ltaInclusion,
-    adjustments: adjustmentsOf(validations),
-  });
-  const tables = [reductionsTable(study, mtu, validations, parameters), ...forecastTables(study, mtu, grid, gridCase)];
+  const { lta, ltn } = longTermRightsOf(study, mtu, gridCase.region);
+  const optimised = parametersWithActions(study, mtu, gridCase, causeToSkipActions ? 'skipped' : 'day-ahead');
+  const { ltaInclusion } = study.settings;
+  const inputs = { ...gridCase, lta, ltaInclusion, adjustments: adjustmentsOf(validations) };
+  const parameters = parametersBeforeNominations({ ...inputs, parameters: optimised.parameters });
+  const initial =
+    optimised.tables.length > 0 ? [parametersBeforeNominations({ ...inputs, parameters: optimised.initial })] : [];
+  const cause = causeToSkipActions ?? optimised.failure;
+  const tables = [
+    statusOf(study, mtu, cause ? 'initial' : 'calculated', cause),
+    reductionsTable(study, mtu, validations, parameters),
+    ...forecastTables(study, mtu, grid, gridCase),
+    ...optimised.tables,
+    ...initial.map((own) => initialRowsTable(mtu, own, ltn)),
+  ];
   return { mtu, parameters, descriptions: descriptionsOf(gridCase), tables };
 }

@@ -3,7 +3,6 @@ import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import { fallbackRequestsTable, ltaTable, ltnTable, mergeTables, validationTable } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
-import { statusOf } from '../capacity-tables';
 import { requireCnecs } from '../inputs/cnecs/cnec-list';
 import { Grids } from '../inputs/grid';
 import { mtusOfGridCases } from '../inputs/grid-case';
@@ -18,10 +17,9 @@ import { finalTables } from './final-tables';
 function attempt(study: Study, mtu: Mtu, grids: Grids): Calculation | (Failure & { error?: InputError }) {
   const request = study.rows(fallbackRequestsTable, mtu).at(0);
   if (request?.method === 'default') return { mtu, cause: request.detail, wantsDefault: true };
-  const outcome = grids.attempt(mtu, (grid) => calculateMtu(study, mtu, grid));
+  const outcome = grids.attempt(mtu, (grid) => calculateMtu(study, mtu, grid, request?.detail));
   if (outcome instanceof InputError) return { mtu, cause: outcome.message, wantsDefault: false, error: outcome };
-  const status = request ? statusOf(study, mtu, 'initial', request.detail) : statusOf(study, mtu, 'calculated');
-  return { ...outcome, tables: [status, ...outcome.tables] };
+  return outcome;
 }
 
 /** The Core day-ahead capacity calculation (Art. 4(8)) with its fallbacks (Art. 22). */

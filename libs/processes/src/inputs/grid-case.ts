@@ -24,13 +24,16 @@ export interface StudyGridCase extends GridCase {
   readonly cnecs: readonly StudyCnec[];
   readonly externalConstraints: readonly (ExternalConstraint & { readonly tso: string | null })[];
   readonly model: ZonalModel;
+  readonly grid: MtuGrid;
 }
 
 /** The MTUs of a calculation from a grid, which also reads the tables `more`. */
 export function mtusOfGridCases(study: Study, more: readonly TableDefinition[]): Mtu[] {
   const ofCnecs = [tables.cnecsTable, tables.contingenciesTable, tables.currentLimitsTable, tables.addedCnecsTable];
   const ofZones = [gskTable, tables.gskWeightsTable, referenceExchangesTable, externalConstraintsTable];
-  return study.mtus([...GRID_TABLES, ...ofCnecs, ...ofZones, ...more], { otherwise: mtusOfDocuments(study) });
+  return study.mtus([...GRID_TABLES, ...ofCnecs, ...ofZones, tables.availableActionsTable, ...more], {
+    otherwise: mtusOfDocuments(study),
+  });
 }
 
 /** Pairs of zones with a branch between them, or an X-node. */
@@ -110,7 +113,7 @@ export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase
   const gridCase = { network, region, slackRule, gsks, cnecs, referenceExchanges, externalConstraints };
   const model = zonalModelOf(gridCase);
   warnOfOtherBalance(study, mtu, region, model);
-  return { ...gridCase, model };
+  return { ...gridCase, model, grid };
 }
 
 /** For each row of the domain: the CNECs, then the external constraints. */

@@ -3,14 +3,23 @@ import { defaultSlackRule, withOpenBranches } from '@tieline/grid';
 import type { GridNode, Network, SlackRule } from '@tieline/grid';
 import { CORE_ZONE_OF_COUNTRY, InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { gridsTable, nodeZonesTable, openFile, outagesTable, zonesTable } from '@tieline/tables';
+import {
+  gridsTable,
+  initialSettingsTable,
+  nodeZonesTable,
+  openFile,
+  outagesTable,
+  phaseShiftersTable,
+  zonesTable,
+} from '@tieline/tables';
 import type { Study } from '@tieline/tables';
+import { withGivenActions, withPhaseShifters } from './actions/settings';
 import { GridNames } from './grid-names';
 
 const GRID_EXTENSIONS = ['m', 'uct', 'ucte'];
 
 /** The tables that make a study's grid differ from MTU to MTU. */
-export const GRID_TABLES = [gridsTable, outagesTable, nodeZonesTable];
+export const GRID_TABLES = [gridsTable, outagesTable, nodeZonesTable, phaseShiftersTable, initialSettingsTable];
 
 /** An input that one MTU lacks. Where the methodology has a fallback, the day goes on. */
 export class MissingInputError extends InputError {}
@@ -19,6 +28,7 @@ export class MissingInputError extends InputError {}
 export interface MtuGrid {
   readonly network: Network;
   readonly names: GridNames;
+  readonly outages: readonly number[];
   readonly slackRule: SlackRule;
 }
 
@@ -68,8 +78,10 @@ export class Grids {
       nodes[node] = { ...nodes[node], zone: row.zone };
     }
     const outages = study.rows(outagesTable, mtu).map((row) => names.branch(row, 'element'));
-    const network = withOpenBranches({ ...names.network, nodes }, outages);
-    return { network, names, slackRule: study.settings.slack ?? defaultSlackRule(network) };
+    const forecast = withPhaseShifters(study, mtu, { ...names.network, nodes }, names);
+    // Core day-ahead methodology, Art. 16(2). No setting brings back a branch that is out of service.
+    const network = withOpenBranches(withGivenActions(forecast, study.rows(initialSettingsTable, mtu), names), outages);
+    return { network, names, outages, slackRule: study.settings.slack ?? defaultSlackRule(network) };
   }
 
   /** Calculates on the MTU's grid. A missing or broken grid comes back as the error, for a fallback to take over. */

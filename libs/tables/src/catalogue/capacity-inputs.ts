@@ -12,6 +12,10 @@ export const cnecsTable = defineTable({
     element: text('The monitored branch.'),
     direction: withDefault('direct', choice(['direct', 'opposite'], "`direct` runs from the branch's first node.")),
     contingency: optional(text('An id of `contingencies`. Empty for the base case.')),
+    instant: withDefault(
+      'curative',
+      choice(['outage', 'curative'], 'After a contingency, `outage` sees no curative action.'),
+    ),
     imax: optional(quantity('A', "Maximum admissible current. Default: the grid file's rating.", { above: 0 })),
     u: optional(quantity('kV', "Reference voltage. Default: the first node's nominal voltage.", { above: 0 })),
     fmax: optional(quantity('MW', 'Maximum admissible flow, in place of `imax` and `u`.', { above: 0 })),

@@ -3,18 +3,21 @@ import * as capacityInputs from './capacity-inputs';
 import * as capacityResults from './capacity-results';
 import * as grid from './grid';
 import * as market from './market';
+import * as remedialActions from './remedial-actions';
 
 export * from './capacity-inputs';
 export * from './capacity-results';
 export type { BorderTable } from './columns';
 export * from './grid';
 export * from './market';
+export * from './remedial-actions';
 
 /** Every table, by the chapter of the handbook that describes it. */
 export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Grid and region': Object.values(grid),
   'Inputs of capacity calculation': Object.values(capacityInputs),
   'Results of capacity calculation': Object.values(capacityResults),
+  'Remedial actions': Object.values(remedialActions),
   'Markets and allocation': Object.values(market),
 };
 

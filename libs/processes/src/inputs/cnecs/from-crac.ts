@@ -1,4 +1,4 @@
-import { DEFAULT_FRM_SHARE, DEFAULT_MIN_RAM_FACTOR, megawattsPerAmpere } from '@tieline/capacity';
+import { DEFAULT_FRM_SHARE, DEFAULT_MIN_RAM_FACTOR, defaultLoopFlowLimit, megawattsPerAmpere } from '@tieline/capacity';
 import { describeBranch, holds } from '@tieline/formats';
 import type { Crac, CracCnec, CracContingency, CracLimit } from '@tieline/formats';
 import type { Contingency, Network } from '@tieline/grid';
@@ -83,7 +83,15 @@ function cnecsOf(
     };
     const id = [sourceId, ...(isShared ? [instant] : []), ...(directions.size > 1 ? [direction] : [])].join(' - ');
     const frm = entry.frm ?? DEFAULT_FRM_SHARE * fmax;
-    const own = { sign: sign === found.sign ? 1 : -1, mayConstrain: entry.optimised } as const;
+    const limitsLoopFlow = entry.optimised && entry.minRamFactor !== undefined;
+    const own = {
+      sign: sign === found.sign ? 1 : -1,
+      signInEntry: 'id' in entry.branch || directions.size > 1 ? sign : 1,
+      instant,
+      mayConstrain: entry.optimised,
+      isMnec: entry.monitored,
+      statedLoopFlowLimit: limitsLoopFlow ? defaultLoopFlowLimit({ fmax, frm, minRamFactor }) : null,
+    } as const;
     return [{ id, sourceId, at, branch, contingency, fmax, frm, minRamFactor, description, adjustments, ...own }];
   });
 }

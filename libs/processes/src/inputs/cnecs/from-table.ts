@@ -1,4 +1,4 @@
-import { DEFAULT_FRM_SHARE, DEFAULT_MIN_RAM_FACTOR, megawattsPerAmpere } from '@tieline/capacity';
+import { DEFAULT_FRM_SHARE, DEFAULT_MIN_RAM_FACTOR, defaultLoopFlowLimit, megawattsPerAmpere } from '@tieline/capacity';
 import type { Network } from '@tieline/grid';
 import { didYouMean } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
@@ -90,6 +90,12 @@ export function cnecsFromTable(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec
       branch,
       sign,
       contingency,
+      instant: contingency ? row.instant : 'preventive',
+      isMnec: row.monitoredOnly,
+      signInEntry: 1,
+      statedLoopFlowLimit:
+        row.loopFlowLimit ??
+        (row.minRamFactor === null || row.monitoredOnly ? null : defaultLoopFlowLimit({ fmax, frm, minRamFactor })),
       fmax,
       frm,
       minRamFactor,

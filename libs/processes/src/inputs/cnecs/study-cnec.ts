@@ -22,6 +22,11 @@ export interface StudyCnec extends Cnec {
   readonly sourceId: string;
   readonly at: Place;
   readonly description: CnecDescription;
+  readonly isMnec: boolean;
+  /** As its file states it, or as the file's own minimum RAM factor implies. */
+  readonly statedLoopFlowLimit: number | null;
+  /** -1 for the direction of an entry that runs against the entry's own. */
+  readonly signInEntry: 1 | -1;
   /** Validation adjustments that its CRAC carries. */
   readonly adjustments: CracCnec['adjustments'];
 }
