@@ -1,3 +1,5 @@
+export { AcModel } from './ac/ac-model';
+export type * from './ac/types';
 export type { Contingency, LostUnit } from './contingency';
 export * from './dc-load-flow';
 export type { Gsk } from './gsk';

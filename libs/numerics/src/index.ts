@@ -1,3 +1,4 @@
+export * from './block-lu';
 export * from './dense';
 export * from './optimal-face';
 export * from './ordering';
