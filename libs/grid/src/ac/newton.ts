@@ -71,7 +71,9 @@ export class Newton {
     for (let iterations = 0; ; iterations++) {
       this.findPowers(admittances, voltages);
       if (iterations === 0) this.estimateLack(schedule, lack);
-      const worst = this.findMismatches(schedule, lack);
+      const bus = this.findMismatches(schedule, lack);
+      const size = Math.hypot(this.step[2 * bus], this.step[2 * bus + 1]);
+      const worst = { size: Number.isNaN(size) ? Infinity : size, bus };
       if (worst.size < TOLERANCE) return { iterations, lack };
       if (!best || worst.size < best.size) [best, setbacks] = [worst, 0];
       else if (wasFresh) setbacks++;
@@ -113,13 +115,14 @@ export class Newton {
     }
   }
 
-  /** Leaves the mismatches in `step`, and returns the worst. */
-  private findMismatches({ islandOf, references, p, q, shares, setPoint }: Schedule, lack: Float64Array): Mismatch {
+  /** Leaves the mismatches in `step`, and returns the bus with the worst. */
+  private findMismatches({ islandOf, references, p, q, shares, setPoint }: Schedule, lack: Float64Array): number {
     const { step, powers } = this;
     // A reference that takes it all has no mismatch.
-    references.forEach((bus, island) => {
+    for (let island = 0; island < references.length; island++) {
+      const bus = references[island];
       if (shares[bus] === 1) lack[island] = powers[2 * bus] - p[bus];
-    });
+    }
     let largest = 0;
     let worstBus = 0;
     for (let bus = 0; bus < p.length; bus++) {
@@ -128,10 +131,11 @@ export class Newton {
       const reactive = (step[2 * bus + 1] = island < 0 || setPoint[bus] > 0 ? 0 : q[bus] - powers[2 * bus + 1]);
       const square = active * active + reactive * reactive;
       if (square <= largest) continue;
-      largest = Number.isNaN(square) ? Infinity : square;
+      if (Number.isNaN(square)) return bus;
+      largest = square;
       worstBus = bus;
     }
-    return { size: Math.sqrt(largest), bus: worstBus };
+    return worstBus;
   }
 
   private fillJacobian(admittances: Float64Array, { islandOf, setPoint }: Schedule): void {
@@ -218,15 +222,15 @@ export class Newton {
   /** Adds the response to a change in `lack`, and returns the fraction of the step that may be taken. */
   private completeStep({ islandOf }: Schedule, more: Float64Array): number {
     const { step, response } = this;
-    let [angle, voltage] = [LONGEST_STEP.angle, LONGEST_STEP.voltage];
+    const { angle, voltage } = LONGEST_STEP;
+    let fraction = 1;
     for (let bus = 0; bus < islandOf.length; bus++) {
       if (islandOf[bus] < 0) continue;
       const turn = Math.abs((step[2 * bus] += more[islandOf[bus]] * response[2 * bus]));
       const rise = Math.abs((step[2 * bus + 1] += more[islandOf[bus]] * response[2 * bus + 1]));
-      if (turn > angle) angle = turn;
-      if (rise > voltage) voltage = rise;
+      fraction = Math.min(fraction, angle / turn, voltage / rise);
     }
-    return Math.min(LONGEST_STEP.angle / angle, LONGEST_STEP.voltage / voltage);
+    return fraction;
   }
 
   private move({ setPoint }: Schedule, { v, angle }: Voltages, fraction: number): void {
