@@ -22,11 +22,18 @@ export function defaultGsk(network: Network, zone: string): Gsk {
   return weightedBy(network, zone, () => 1);
 }
 
+export type ShiftDirection = 'up' | 'down';
+
 /** Keys that follow the grid model (Core intraday methodology, Art. 10(2)(a) and (b)). */
 export const GSK_STRATEGIES = {
   generation: ({ generationMw }: GridNode) => generationMw,
   // Running units reach their limits together, at the zone's highest and lowest net position.
   range: ({ generationMw, minMw, maxMw }: GridNode) => (generationMw > 0 ? maxMw - minMw : 0),
+  // SEE balancing methodology, Art. 7(5) and (6). A unit at its limit keeps a trace, so that a key is never empty.
+  'remaining-capacity': ({ generationMw, minMw, maxMw }: GridNode, direction: ShiftDirection) =>
+    generationMw > 0
+      ? Math.max(1e-9, direction === 'up' ? maxMw - generationMw : generationMw - Math.max(0, minMw))
+      : 0,
 };
 
 /** One key from several, each scaled to its weight (Core day-ahead methodology, Art. 9(5)). */

@@ -5,4 +5,5 @@ export * from './mtu';
 export * from './names';
 export * from './region';
 export * from './reserves';
+export * from './see';
 export * from './zone-codes';

@@ -14,7 +14,7 @@ import {
   tableOf,
 } from '@tieline/tables';
 import type { Row, Study, Table } from '@tieline/tables';
-import { atcTables, calculatedNtcTable, ptdfThresholdsOf, statusOf } from './capacity-tables';
+import { atcTables, ntcTableOf, ptdfThresholdsOf, statusOf } from './capacity-tables';
 import { borderValues } from './inputs/border-rows';
 import { validateBorders } from './inputs/border-validation';
 import { commitmentsOf, stillCommitted } from './inputs/commitments';
@@ -59,7 +59,7 @@ function capacityTables(study: Study, mtu: Mtu, region: Region, { atcs, limiting
   const allocated = netAllocated(borderValues(region, study.rows(allocatedTable, mtu)));
   const calculated = { atc: atcs, ntc: atcs.map((mw, border) => mw + allocated[border]) };
   const { atc, ntc, reductions } = validateBorders(study, mtu, { region, kind: 'balancing', allocated }, calculated);
-  return [...atcTables(mtu, region, { atcs: atc, limiting }), calculatedNtcTable(mtu, region, ntc), reductions];
+  return [...atcTables(mtu, region, { atcs: atc, limiting }), ntcTableOf(mtu, region, ntc), reductions];
 }
 
 /** Art. 11: the capacities that remain after intraday gate closure. */

@@ -57,7 +57,7 @@ export function atcTables(mtu: Mtu, region: Region, { atcs, limiting }: Extracti
   ];
 }
 
-export function calculatedNtcTable(mtu: Mtu, region: Region, ntc: BorderValues): Table {
+export function ntcTableOf(mtu: Mtu, region: Region, ntc: BorderValues): Table {
   return tableOf(ntcTable, boundedRows(mtu, region, ntc));
 }
 

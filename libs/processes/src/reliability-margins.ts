@@ -1,7 +1,15 @@
-import { flowOn, reliabilityMargin } from '@tieline/capacity';
+import { flowOn, reliabilityMargin, TTC_DIRECTIONS } from '@tieline/capacity';
 import { groupBy, InputError, UNDATED } from '@tieline/market';
-import { cellError, cnecsTable, flowHistoryTable, frmTable, tableOf } from '@tieline/tables';
-import type { Row, Study } from '@tieline/tables';
+import {
+  cellError,
+  cnecsTable,
+  corridorHistoryTable,
+  flowHistoryTable,
+  frmTable,
+  reliabilityMarginsTable,
+  tableOf,
+} from '@tieline/tables';
+import type { Row, Study, Table } from '@tieline/tables';
 import { givenDomainOf, netPositionsAt } from './inputs/given-domain';
 import type { Process } from './process';
 
@@ -11,6 +19,8 @@ interface Deviation {
   readonly upper: number;
   readonly lower: number | null;
 }
+
+const PERCENTILES = { cnec: 90, corridor: 95 };
 
 type HistoryRow = Row<typeof flowHistoryTable>;
 
@@ -76,10 +86,25 @@ function byElement(study: Study, byId: ReadonlyMap<string, readonly Deviation[]>
   return samples;
 }
 
-/** Flow reliability margins from a history of expected and realised flows (Art. 8). */
-export const reliabilityMargins: Process = (study) => {
+/** SEE balancing methodology, Art. 5(9). A flow into the zone that exceeds its forecast endangers the import. */
+function ofCorridors(study: Study): Table {
+  const { percentile = PERCENTILES.corridor } = study.settings.reliabilityMargins;
+  const rows = [...groupBy(study.allRows(corridorHistoryTable), ({ corridor }) => corridor)].flatMap(
+    ([corridor, history]) =>
+      TTC_DIRECTIONS.map((direction) => {
+        const deviations = history.map(
+          ({ realisedMw, expectedMw }) => (direction === 'import' ? 1 : -1) * (realisedMw - expectedMw),
+        );
+        return { corridor, direction, mw: reliabilityMargin(deviations, percentile) };
+      }),
+  );
+  return tableOf(reliabilityMarginsTable, rows);
+}
+
+/** Core day-ahead methodology, Art. 8. */
+function ofCnecs(study: Study): Table {
   study.require(flowHistoryTable);
-  const { level, percentile } = study.settings.reliabilityMargins;
+  const { level, percentile = PERCENTILES.cnec } = study.settings.reliabilityMargins;
   const byId = groupBy(deviationsOf(study), ({ id }) => id);
   const rows = [...(level === 'cne' ? byElement(study, byId) : byId)].map(([id, deviations]) => {
     const lower = deviations.flatMap((deviation) => deviation.lower ?? []);
@@ -94,5 +119,13 @@ export const reliabilityMargins: Process = (study) => {
       samples: deviations.length,
     };
   });
-  return Promise.resolve([tableOf(frmTable, rows)]);
+  return tableOf(frmTable, rows);
+}
+
+/** Reliability margins from a history of expected and realised flows. */
+export const reliabilityMargins: Process = (study) => {
+  const corridors = study.has(corridorHistoryTable) ? [ofCorridors(study)] : [];
+  return Promise.resolve(
+    corridors.length > 0 && !study.has(flowHistoryTable) ? corridors : [ofCnecs(study), ...corridors],
+  );
 };

@@ -1,6 +1,7 @@
 import { InputError } from '@tieline/market';
 import {
   constraintsTable,
+  corridorsTable,
   energyBidsTable,
   initialConstraintsTable,
   ntcTable,
@@ -18,6 +19,7 @@ import { hasCnecs } from './inputs/cnecs/cnec-list';
 import { hasGrid } from './inputs/grid';
 import { intraday } from './intraday';
 import { loadFlow } from './load-flow';
+import { ntc } from './ntc/ntc';
 import type { Process, Progress, Step } from './process';
 import { remedialWelfare } from './remedial-actions/welfare';
 
@@ -34,7 +36,12 @@ const hasCapacity = (study: Study) => study.has(constraintsTable) || study.has(n
 
 const STAGES: readonly Stage[] = [
   { name: 'load-flow', process: loadFlow, applies: (study) => hasGrid(study) && !hasCnecs(study) },
-  { name: 'day-ahead', process: dayAhead, applies: (study) => hasGrid(study) && hasCnecs(study) },
+  {
+    name: 'day-ahead',
+    process: dayAhead,
+    applies: (study) => hasGrid(study) && hasCnecs(study) && !study.has(corridorsTable),
+  },
+  { name: 'ntc', process: ntc, applies: (study) => study.has(corridorsTable) },
   {
     name: 'domain',
     process: domain,

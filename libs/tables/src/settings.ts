@@ -56,6 +56,8 @@ const schema = section({
   slack: oneOf(['single', 'generation', 'load']).optional(),
   region: oneOf(['core']).optional(),
   coreVoltages: z.boolean().default(false),
+  reactiveLimits: z.boolean().default(true),
+  ntc: section({ process: z.literal([1, 2]).optional() }).prefault({}),
   seasons: section({
     spring: firstDay('03-01'),
     summer: firstDay('06-01'),
@@ -64,7 +66,7 @@ const schema = section({
   }).prefault({}),
   reliabilityMargins: section({
     level: oneOf(['cnec', 'cne']).default('cnec'),
-    percentile: percent.default(90),
+    percentile: percent.optional(),
   }).prefault({}),
   ltaInclusion: oneOf(['extended', 'margin', 'none']).default('extended'),
   ptdfThreshold: z.number().min(0).max(1).default(0),

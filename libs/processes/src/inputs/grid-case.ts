@@ -51,7 +51,7 @@ function tieLinesOf({ nodes, branches }: Network): Border[] {
   });
 }
 
-function checkZone<Column extends string>(
+export function checkZone<Column extends string>(
   row: Record<Column, string> & { at: Place },
   column: Column,
   known: readonly string[],
@@ -64,7 +64,7 @@ function checkZone<Column extends string>(
   );
 }
 
-function referenceExchangesOf(study: Study, mtu: Mtu, known: readonly string[]): Exchange[] | undefined {
+export function referenceExchangesOf(study: Study, mtu: Mtu, known: readonly string[]): Exchange[] | undefined {
   const rows = study.rows(referenceExchangesTable, mtu);
   for (const row of rows) for (const column of ['from', 'to'] as const) checkZone(row, column, known);
   const programme = referenceProgrammesOf(study).at(0);

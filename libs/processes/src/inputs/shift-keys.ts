@@ -1,4 +1,5 @@
 import { GSK_STRATEGIES, mergeGsks, weightedBy } from '@tieline/capacity';
+import type { ShiftDirection } from '@tieline/capacity';
 import { holds } from '@tieline/formats';
 import type { GlskBlock, GlskSeries } from '@tieline/formats';
 import type { GridNode, Gsk } from '@tieline/grid';
@@ -94,7 +95,7 @@ function keysOfHubs(study: Study, { names, network }: MtuGrid): [string, Gsk][] 
 }
 
 /** The keys that a study gives. For one zone, the `gsk` table goes before a document, and that before a hub's node. */
-export function gsksOf(study: Study, mtu: Mtu, grid: MtuGrid): Map<string, Gsk> {
+export function gsksOf(study: Study, mtu: Mtu, grid: MtuGrid, direction: ShiftDirection = 'up'): Map<string, Gsk> {
   const { network } = grid;
   const gsks = new Map([
     ...keysOfHubs(study, grid),
@@ -105,7 +106,7 @@ export function gsksOf(study: Study, mtu: Mtu, grid: MtuGrid): Map<string, Gsk> 
     const weightOf = GSK_STRATEGIES[row.strategy];
     const nodes = [...(gsks.get(row.zone) ?? weightedBy(network, row.zone, () => 1)).keys()];
     const weights = nodes
-      .map((node) => [node, weightOf(network.nodes[node])] as const)
+      .map((node) => [node, weightOf(network.nodes[node], direction)] as const)
       .filter(([, weight]) => weight > 0);
     if (weights.length === 0 || weights.some(([, weight]) => weight === Infinity)) {
       const hint = nodes.length > 0 ? '' : didYouMean(row.zone, unique(network.nodes.map(({ zone }) => zone ?? '')));

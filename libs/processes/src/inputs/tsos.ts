@@ -1,11 +1,11 @@
-import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, looseName } from '@tieline/market';
+import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, looseName, SEE_TSOS } from '@tieline/market';
 import type { Mtu, Tso } from '@tieline/market';
 import { nodeZonesTable, tsosTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import type { MtuGrid } from './grid';
 
 export function tsosOf(study: Study, mtu: Mtu): readonly Tso[] {
-  if (!study.has(tsosTable)) return CORE_TSOS;
+  if (!study.has(tsosTable)) return [...CORE_TSOS, ...SEE_TSOS];
   return study.rows(tsosTable, mtu).map(({ tso, country, zone, eic }) => ({
     name: tso,
     zone: zone ?? CORE_ZONE_OF_COUNTRY.get(country) ?? country,

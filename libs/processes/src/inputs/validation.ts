@@ -21,6 +21,10 @@ const LAWFUL_REASONS = {
   iva: { reasons: SECURITY, law: 'Core day-ahead methodology, Art. 20(5)' },
   fav: { reasons: [...SECURITY, 'it-issue', 'low-demand', 'other'], law: 'Core intraday methodology, Art. 19' },
   balancing: { reasons: [...SECURITY, 'it-issue', 'other'], law: 'Core balancing methodology, Art. 10(2)' },
+  see: {
+    reasons: ['forced-outage', 'remedial-actions-insufficient', 'low-demand', 'input-error'],
+    law: 'SEE balancing methodology, Art. 10(2)',
+  },
 } satisfies Record<string, { reasons: readonly Reason[]; law: string }>;
 
 export type ValidationKind = keyof typeof LAWFUL_REASONS;

@@ -1,12 +1,13 @@
-import { leastMargin, nraoMargin } from '@tieline/capacity';
-import type { AppliedAction, FlowBasedParameters, NraoSettings } from '@tieline/capacity';
+import { curativeStageOf, leastMargin, nraoMargin } from '@tieline/capacity';
+import type { AppliedAction, Cnec, FlowBasedParameters, NraoSettings } from '@tieline/capacity';
 import type { Network } from '@tieline/grid';
 import { groupBy, range, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { curativeCnecsTable, marginsTable, optimisationTable, remedialActionsTable, tableOf } from '@tieline/tables';
-import type { Table } from '@tieline/tables';
+import type { NewRow, Table } from '@tieline/tables';
 import type { StudyAction } from '../inputs/actions/available-actions';
 import { branchName } from '../inputs/cnecs/study-cnec';
+import { stamped } from '../process';
 import type { OptimisedCnec } from './optimisation';
 
 interface Outcome {
@@ -39,19 +40,27 @@ function marginRows(mtu: Mtu, { cnecs, initial, parameters }: Outcome) {
 }
 
 /** Core day-ahead methodology, Art. 25(2)(d)(xii). */
+export function appliedActionTables(
+  mtu: Mtu,
+  actions: readonly NewRow<typeof remedialActionsTable>[],
+  cnecs: readonly Cnec[],
+): Table[] {
+  const associated = actions.flatMap(({ id, contingency }) =>
+    cnecs
+      .filter((cnec) => contingency && curativeStageOf(cnec) === contingency)
+      .map((cnec) => ({ mtu, id, contingency, cnec: cnec.id })),
+  );
+  return [tableOf(remedialActionsTable, stamped(mtu, actions)), tableOf(curativeCnecsTable, associated)];
+}
+
 function actionTables(mtu: Mtu, network: Network, { applied, cnecs }: Outcome): Table[] {
   const actions = applied.map(({ action: { id, tso, switching }, contingency, settings }) => ({
-    ...{ mtu, id, contingency, tso },
+    ...{ id, contingency, tso },
     tap: settings.find((setting) => setting.kind === 'tap')?.tap ?? null,
     type: switching.length > 0 ? ('topological' as const) : ('pst' as const),
     location: unique(settings.map(({ branch }) => branchName(network, branch))).join(' + '),
   }));
-  const associated = actions.flatMap(({ id, contingency }) =>
-    cnecs
-      .filter((cnec) => cnec.instant === 'curative' && cnec.contingency?.id === contingency)
-      .map((cnec) => ({ mtu, id, contingency, cnec: cnec.id })),
-  );
-  return [tableOf(remedialActionsTable, actions), tableOf(curativeCnecsTable, associated)];
+  return appliedActionTables(mtu, actions, cnecs);
 }
 
 export function optimisationTables(mtu: Mtu, network: Network, { objective }: NraoSettings, outcome: Outcome): Table[] {

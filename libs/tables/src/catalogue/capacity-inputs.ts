@@ -140,8 +140,8 @@ export const gskStrategiesTable = defineTable({
   columns: {
     zone: zone('The zone.'),
     strategy: choice(
-      ['generation', 'range'],
-      'By actual generation, or by the span between the limits of running units.',
+      ['generation', 'range', 'remaining-capacity'],
+      'By actual generation, by the span between the limits of running units, or by their room to the limit in the direction of the shift. A flow-based calculation takes the room upwards.',
     ),
   },
   key: ['zone'],

@@ -78,7 +78,7 @@ export const branchesTable = defineTable({
 
 export const tsosTable = defineTable({
   name: 'tsos',
-  meaning: "The region's TSOs. Default: Core's.",
+  meaning: "The region's TSOs. Default: those of Core and SEE.",
   columns: {
     tso: text('Its name.'),
     country: zone('Its country.'),

@@ -3,6 +3,7 @@ import * as capacityInputs from './capacity-inputs';
 import * as capacityResults from './capacity-results';
 import * as grid from './grid';
 import * as market from './market';
+import * as ntc from './ntc';
 import * as remedialActions from './remedial-actions';
 
 export * from './capacity-inputs';
@@ -10,6 +11,7 @@ export * from './capacity-results';
 export type { BorderTable } from './columns';
 export * from './grid';
 export * from './market';
+export * from './ntc';
 export * from './remedial-actions';
 
 /** Every table, by the chapter of the handbook that describes it. */
@@ -18,6 +20,7 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Inputs of capacity calculation': Object.values(capacityInputs),
   'Results of capacity calculation': Object.values(capacityResults),
   'Remedial actions': Object.values(remedialActions),
+  'Capacity calculation on NTCs': Object.values(ntc),
   'Markets and allocation': Object.values(market),
 };
 

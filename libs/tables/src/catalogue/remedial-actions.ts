@@ -29,18 +29,28 @@ export const phaseShiftersTable = defineTable({
   key: ['element'],
 });
 
+const givenAction = {
+  element: text('The branch, or for `redispatch` the node.'),
+  action: choice(['open', 'close', 'move', 'tap', 'redispatch'], 'What is done.'),
+  tap: optional(tap('For `tap`, the new tap.')),
+  ...busbars,
+  mw: optional(signedMegawatts("For `redispatch`, the change in the node's generation.")),
+  tso: optional(text('The TSO.')),
+};
+
 export const initialSettingsTable = defineTable({
   name: 'initialSettings',
   meaning: "The TSOs' initial settings of remedial actions. They change the grid before any calculation.",
-  columns: {
-    element: text('The branch, or for `redispatch` the node.'),
-    action: choice(['open', 'close', 'move', 'tap', 'redispatch'], 'What is done.'),
-    tap: optional(tap('For `tap`, the new tap.')),
-    ...busbars,
-    mw: optional(signedMegawatts("For `redispatch`, the change in the node's generation.")),
-    tso: optional(text('The TSO.')),
-  },
+  columns: givenAction,
   key: ['element', 'action'],
+});
+
+export const agreedActionsTable = defineTable({
+  name: 'agreedActions',
+  meaning: 'For `ntc`: the remedial actions of the security assessment, which are applied as given.',
+  columns: { id: text('The name of the action.'), contingency, ...givenAction },
+  key: ['contingency', 'element', 'action'],
+  onePerTso: true,
 });
 
 export const availableActionsTable = defineTable({
@@ -84,7 +94,7 @@ export const remedialActionsTable = defineTable({
     id: text('The action.'),
     contingency,
     tap: optional(tap("The PST's new tap. Empty for switching.")),
-    type: choice(['pst', 'topological'], 'What kind of action it is.'),
+    type: choice(['pst', 'topological', 'redispatch'], 'What kind of action it is.'),
     location: text('The elements that it acts on.'),
     tso: optional(text('The TSO that offers it.')),
   },

@@ -90,6 +90,7 @@ function cnecsOf(
       instant,
       mayConstrain: entry.optimised,
       isMnec: entry.monitored,
+      isInAmperes: limits.every(({ unit }) => unit === 'A'),
       statedLoopFlowLimit: limitsLoopFlow ? defaultLoopFlowLimit({ fmax, frm, minRamFactor }) : null,
     } as const;
     return [{ id, sourceId, at, branch, contingency, fmax, frm, minRamFactor, description, adjustments, ...own }];

@@ -92,6 +92,7 @@ export function cnecsFromTable(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec
       contingency,
       instant: contingency ? row.instant : 'preventive',
       isMnec: row.monitoredOnly,
+      isInAmperes: !!replacing || row.imax !== null,
       signInEntry: 1,
       statedLoopFlowLimit:
         row.loopFlowLimit ??

@@ -23,6 +23,8 @@ export interface StudyCnec extends Cnec {
   readonly at: Place;
   readonly description: CnecDescription;
   readonly isMnec: boolean;
+  /** Its limit is a current that a TSO states, and not a power or the grid's rating. */
+  readonly isInAmperes: boolean;
   /** As its file states it, or as the file's own minimum RAM factor implies. */
   readonly statedLoopFlowLimit: number | null;
   /** -1 for the direction of an entry that runs against the entry's own. */

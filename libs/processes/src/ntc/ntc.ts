@@ -1,0 +1,148 @@
+import { netAllocated, splitNtc } from '@tieline/capacity';
+import { findBorder, InputError, marketTime, SEE_PROCESS_HOURS, UNDATED } from '@tieline/market';
+import type { BorderValues, Mtu, Region } from '@tieline/market';
+import * as tables from '@tieline/tables';
+import type { BorderTable, Study, Table } from '@tieline/tables';
+import { statusOf } from '../capacity-tables';
+import { borderOfRow, borderValues } from '../inputs/border-rows';
+import { validateBorders } from '../inputs/border-validation';
+import { requireCnecs } from '../inputs/cnecs/cnec-list';
+import { Grids } from '../inputs/grid';
+import { mtusOfGridCases } from '../inputs/grid-case';
+import { eachMtu, stamped } from '../process';
+import type { Process } from '../process';
+import { calculateTtcs } from './calculation';
+import { corridorRegionOf } from './corridors';
+import type { NtcRegion, SplitBorder } from './corridors';
+
+const { allocatedTable, nominatedTable, ntcTable, remainingTable, tableOf, updateRequestsTable } = tables;
+
+/** Those of an update (SEE balancing methodology, Art. 11), else those of a process (Art. 9(5)), else all. */
+function mtusOf(study: Study): Mtu[] {
+  const ofRegion = [tables.corridorsTable, tables.splittingFactorsTable, tables.reliabilityMarginsTable];
+  const ofDay = [tables.agreedActionsTable, tables.borderValidationTable, allocatedTable, nominatedTable];
+  const all = mtusOfGridCases(study, [...ofRegion, ...ofDay, remainingTable, ntcTable, updateRequestsTable]);
+  const { process } = study.settings.ntc;
+  const isWanted = (mtu: Mtu) => {
+    if (study.has(updateRequestsTable)) return study.rows(updateRequestsTable, mtu).length > 0;
+    const hour = mtu === UNDATED ? NaN : Number(marketTime(mtu).slice(11, 13));
+    return !process || (hour >= SEE_PROCESS_HOURS[process][0] && hour < SEE_PROCESS_HOURS[process][1]);
+  };
+  if (all.some(isWanted)) return all.filter(isWanted);
+  throw new InputError(
+    `no MTU of the study is in ${study.has(updateRequestsTable) ? 'updateRequests' : `process ${process}`}`,
+  );
+}
+
+/** A table may also hold the other borders of the corridors, which have no NTC here. */
+function onBorders(study: Study, mtu: Mtu, table: BorderTable, { region, corridors }: NtcRegion): BorderValues {
+  const neighbours = [...corridors.values()].flat().map(({ neighbour }) => neighbour);
+  const isOutside = (zone: string) => neighbours.includes(zone) && !region.hubs.some(({ code }) => code === zone);
+  return borderValues(
+    region,
+    study.rows(table, mtu).filter(({ from, to }) => !isOutside(from) && !isOutside(to)),
+  );
+}
+
+function lastNtcOf(study: Study, mtu: Mtu, { from, to }: SplitBorder): number | undefined {
+  return study.rows(ntcTable, mtu).find((row) => row.from === from && row.to === to)?.mw ?? undefined;
+}
+
+/** An update leaves the other borders as they are, where the study says how they are. */
+function bordersToUpdate(study: Study, mtu: Mtu, { region, borders }: NtcRegion): SplitBorder[] | undefined {
+  if (!study.has(updateRequestsTable)) return undefined;
+  const asked = study.rows(updateRequestsTable, mtu).map((row) => borderOfRow(region, row));
+  return borders.filter(
+    (border) => asked.includes(placeOf(region, border)) || lastNtcOf(study, mtu, border) === undefined,
+  );
+}
+
+function placeOf(region: Region, { from, to }: SplitBorder): number {
+  return findBorder(region, from, to);
+}
+
+/** Art. 9(9), 9(10) and 10. `ntcOf` gives a border's NTC before validation, given what is used of it. */
+function capacityTables(
+  study: Study,
+  mtu: Mtu,
+  ntcRegion: NtcRegion,
+  ntcOf: (border: SplitBorder, used: number) => number,
+): Table[] {
+  const { region, borders } = ntcRegion;
+  const source = study.rows(nominatedTable, mtu).length > 0 ? nominatedTable : allocatedTable;
+  const allocated = netAllocated(onBorders(study, mtu, source, ntcRegion));
+  const calculated = new Float64Array(region.borders.length);
+  for (const border of borders) calculated[placeOf(region, border)] = ntcOf(border, allocated[placeOf(region, border)]);
+  const atcOf = (ntc: BorderValues) => ntc.map((mw, border) => Math.max(0, mw - allocated[border]));
+  const validated = validateBorders(
+    study,
+    mtu,
+    { region, kind: 'see', allocated },
+    { ntc: calculated, atc: atcOf(calculated) },
+  );
+  const rowsOf = (values: BorderValues) =>
+    borders.map((border) => ({
+      mtu,
+      from: border.from,
+      to: border.to,
+      mw: Math.max(0, values[placeOf(region, border)]),
+    }));
+  return [
+    tableOf(tables.calculatedNtcTable, rowsOf(calculated)),
+    tableOf(ntcTable, rowsOf(validated.ntc)),
+    tableOf(tables.atcTable, rowsOf(validated.atc)),
+    validated.reductions,
+  ];
+}
+
+/** Art. 12: the last intraday capacities, as NTCs or as the ATCs that remain. Without either, nothing is offered. */
+function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: InputError): Table[] {
+  const remaining = onBorders(study, mtu, remainingTable, ntcRegion);
+  const hasRemaining = study.rows(remainingTable, mtu).length > 0;
+  const hasLast = hasRemaining || study.rows(ntcTable, mtu).length > 0;
+  const ntcOf = (border: SplitBorder, used: number) =>
+    Math.max(
+      0,
+      lastNtcOf(study, mtu, border) ?? (hasRemaining ? remaining[placeOf(ntcRegion.region, border)] + used : 0),
+    );
+  const cause = `${failure.message}${hasLast ? '' : '; there are no intraday capacities, so the NTCs are zero'}`;
+  return [
+    tableOf(tables.ttcTable, []),
+    ...capacityTables(study, mtu, ntcRegion, ntcOf),
+    statusOf(study, mtu, 'fallback', cause),
+  ];
+}
+
+/** The coordinated NTC calculation of South-East Europe's balancing timeframe, or of another NTC region. */
+export const ntc: Process = (study, progress) => {
+  const grids = new Grids(study);
+  requireCnecs(study);
+  study.require(tables.corridorsTable);
+  const mtus = mtusOf(study);
+  const failures: InputError[] = [];
+  const results = eachMtu('ntc', mtus, progress, (mtu) => {
+    const ntcRegion = corridorRegionOf(study, mtu);
+    const updated = bordersToUpdate(study, mtu, ntcRegion);
+    const outcome = grids.attempt(mtu, (grid) => calculateTtcs(study, mtu, grid, ntcRegion, updated));
+    if (outcome instanceof InputError) {
+      failures.push(outcome);
+      return fallbackTables(study, mtu, ntcRegion, outcome);
+    }
+    const ntcOf = (border: SplitBorder) => {
+      if (updated && !updated.includes(border)) return lastNtcOf(study, mtu, border) ?? 0;
+      const isOwn = (row: { corridor: string; direction: string }) =>
+        row.corridor === border.corridor && row.direction === border.direction;
+      return splitNtc(outcome.ttcs.find(isOwn)?.mw ?? null, ntcRegion.margins.find(isOwn)?.mw ?? 0, border.factor);
+    };
+    return [
+      tableOf(tables.ttcTable, outcome.ttcs),
+      ...capacityTables(study, mtu, ntcRegion, ntcOf),
+      statusOf(study, mtu, 'calculated'),
+      tableOf(tables.reliabilityMarginsTable, stamped(mtu, ntcRegion.margins)),
+      ...outcome.tables,
+    ];
+  });
+  // With no calculated MTU and nothing to fall back on, zeros throughout would hide the fault.
+  if (failures.length === mtus.length && !study.has(ntcTable) && !study.has(remainingTable)) throw failures[0];
+  return Promise.resolve(results);
+};
