@@ -5,12 +5,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { writeFolder } from './write-folder';
 
 export interface ExampleOptions {
+  readonly region?: 'core' | 'see';
   readonly seed?: string;
   readonly day?: string;
   readonly mtuMinutes?: string;
 }
 
-export function writeExample(folder: string, { seed, day, mtuMinutes: minutes }: ExampleOptions): void {
+export function writeExample(folder: string, { region, seed, day, mtuMinutes: minutes }: ExampleOptions): void {
   const mtuMinutes = MTU_MINUTES.find((length) => String(length) === minutes);
   if (seed !== undefined && !/^\d{1,9}$/.test(seed)) throw new InputError(`--seed: "${seed}" is not a whole number`);
   if (day !== undefined && !isDay(day)) throw new InputError(`--day: "${day}" is not a date like 2026-06-17`);
@@ -18,7 +19,7 @@ export function writeExample(folder: string, { seed, day, mtuMinutes: minutes }:
   if (existsSync(folder) && (!isFolder(folder) || readdirSync(folder).length > 0)) {
     throw new InputError('this is not an empty folder, and nothing in it is overwritten', { file: folder });
   }
-  const files = exampleStudy({ seed: seed === undefined ? undefined : Number(seed), day, mtuMinutes });
+  const files = exampleStudy({ region, seed: seed === undefined ? undefined : Number(seed), day, mtuMinutes });
   writeFolder(
     folder,
     Object.entries(files).map(([name, content]) => [name, [content]]),

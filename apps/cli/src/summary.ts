@@ -75,6 +75,24 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
   fromRows(tables.remedialWelfareTable, (rows) => [
     `the remedial actions change the energy surplus by ${figure(sumOf(rows, (row) => row.withActions - row.withoutActions))} EUR`,
   ]),
+  fromRows(tables.ttcTable, (rows) =>
+    textTable(
+      ['TTC, MW', 'lowest', 'highest', 'limited at the lowest by'],
+      [...groupBy(rows, ({ corridor, direction }) => `${corridor} ${direction}`)].map(([name, own]) => {
+        const sorted = own.toSorted((a, b) => (a.mw ?? -Number.MAX_VALUE) - (b.mw ?? -Number.MAX_VALUE));
+        const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+        return [name, figure(least.mw), figure(most.mw), least.limitingCnec ?? least.limitedBy];
+      }),
+    ),
+  ),
+  fromRows(tables.reliabilityMarginsTable, (rows) =>
+    textTable(
+      ['reliability margin', 'MW'],
+      rows
+        .filter(({ mtu }) => mtu === null)
+        .map(({ corridor, direction, mw }) => [`${corridor} ${direction}`, figure(mw, 1)]),
+    ),
+  ),
   fromRows(tables.auditTable, (rows) => {
     const count = (isMinimum: boolean) =>
       unique(rows.filter(({ check }) => (check === 'minimum-ram') === isMinimum).map(({ mtu, id }) => `${mtu} ${id}`))

@@ -8,6 +8,7 @@ import { allocationSection } from './sections/allocation';
 import { capacitySection } from './sections/capacity';
 import { loadFlowSection } from './sections/load-flow';
 import { marketSection } from './sections/market';
+import { ntcSection } from './sections/ntc';
 import { remedialActionsSection } from './sections/remedial-actions';
 import { present } from './sections/section';
 import type { SectionBuilder } from './sections/section';
@@ -18,6 +19,7 @@ import { warningsSection } from './sections/warnings';
 const SECTIONS: readonly SectionBuilder[] = [
   loadFlowSection,
   remedialActionsSection,
+  ntcSection,
   capacitySection,
   allocationSection,
   marketSection,

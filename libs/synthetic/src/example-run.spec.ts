@@ -6,6 +6,7 @@ import {
   filesInMemory,
   findTable,
   netPositionLimitsTable,
+  ntcTable,
   pricesTable,
   rowsOf,
   shortagesTable,
@@ -62,4 +63,19 @@ describe.each([1, 2, 3])('a run of the example with seed %i', (seed) => {
     const reserving = rows('allocate', constraintsTable).filter(({ reserved }) => reserved > 1);
     expect(Math.max(...reserving.map(({ reserved, ram }) => reserved / (ram + reserved)))).toBeCloseTo(0.1, 4);
   });
+});
+
+it('the example of South-East Europe goes from TTCs to an allocation on its NTCs, without a warning', async () => {
+  const files = exampleStudy({ region: 'see' });
+  const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus: MTUS });
+  const study = new Study(filesInMemory({ ...files, 'study.json': settings }));
+  const [ntc, allocate, couple] = await runStudy(study);
+  expect([ntc.name, allocate.name, couple.name, ...study.warnings]).toEqual(['ntc', 'allocate', 'couple']);
+  const capacities = rowsOf(findTable(ntc.tables, ntcTable));
+  rowsOf(findTable(allocate.tables, ntcTable)).forEach(({ mtu, from, to, mw, reserved }) => {
+    const given = capacities.find((row) => row.mtu === mtu && row.from === from && row.to === to);
+    expect(given.mw).toBeGreaterThan(0);
+    expect(mw + reserved).toBeCloseTo(given.mw, 6);
+  });
+  expect(findTable(allocate.tables, exchangesTable).length).toBeGreaterThan(0);
 });

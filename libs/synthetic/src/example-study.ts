@@ -1,20 +1,19 @@
 import { InputError, isDay, MTU_MINUTES } from '@tieline/market';
 import type { MtuMinutes } from '@tieline/market';
 import { csvChunks } from '@tieline/tables';
-import { cnecTables, createCnecs } from './capacity/cnecs';
-import { longTermTables } from './capacity/long-term';
-import { plannedOutages, validationAdjustments } from './capacity/operations';
-import { regionTables } from './capacity/region';
-import { remedialActionTables } from './capacity/remedial-actions';
+import { coreStudy } from './core-study';
 import { matpowerCase } from './grid/matpower';
-import { createNetwork } from './grid/network';
 import { energyBids } from './market/energy-bids';
 import { reserveTables } from './market/reserves';
 import { periodsOf } from './periods';
 import { randomStream } from './random';
 import { fileNameOf, readme } from './readme';
+import { seeStudy } from './see-study';
+
+const REGIONS = { core: coreStudy, see: seeStudy };
 
 export interface ExampleOptions {
+  readonly region?: keyof typeof REGIONS;
   readonly seed?: number;
   readonly day?: string;
   readonly mtuMinutes?: MtuMinutes;
@@ -22,7 +21,7 @@ export interface ExampleOptions {
 
 const MAX_SEED = 2 ** 32 - 1;
 
-function check({ seed, day, mtuMinutes }: Required<ExampleOptions>): void {
+function check({ seed, day, mtuMinutes }: Required<Omit<ExampleOptions, 'region'>>): void {
   if (!Number.isInteger(seed) || seed < 0 || seed > MAX_SEED) {
     throw new InputError(`the seed must be a whole number from 0 to ${MAX_SEED}, not ${seed}`);
   }
@@ -30,36 +29,30 @@ function check({ seed, day, mtuMinutes }: Required<ExampleOptions>): void {
   if (!MTU_MINUTES.includes(mtuMinutes)) throw new InputError(`an MTU has 15, 30 or 60 minutes, not ${mtuMinutes}`);
 }
 
-/** A synthetic study shaped like Core, from file name to content. The same options give the same bytes. */
+/** A synthetic study shaped like a region, from file name to content. The same options give the same bytes. */
 export function exampleStudy(options: ExampleOptions = {}): Record<string, string> {
-  const { seed = 1, day = '2026-06-17', mtuMinutes = 60 } = options;
+  const { region = 'core', seed = 1, day = '2026-06-17', mtuMinutes = 60 } = options;
   check({ seed, day, mtuMinutes });
   const periods = periodsOf(day, mtuMinutes);
-  const network = createNetwork(randomStream(seed, 'grid'));
-  const cnecs = createCnecs(network, randomStream(seed, 'cnecs'));
+  const own = REGIONS[region](seed, periods);
   const tables = [
-    ...regionTables(network),
-    ...cnecTables(cnecs, periods),
-    ...remedialActionTables(network),
-    plannedOutages(network, periods),
-    validationAdjustments(cnecs, periods),
-    ...longTermTables(randomStream(seed, 'long-term')),
-    energyBids(periods, randomStream(seed, `energy ${day}`)),
-    ...reserveTables(periods, randomStream(seed, `reserves ${day}`)),
+    ...own.tables,
+    energyBids(own.marketZones, periods, randomStream(seed, `energy ${day}`)),
+    ...reserveTables(own.marketZones, periods, randomStream(seed, `reserves ${day}`)),
   ];
   // Generation equals load, so `slack` matters only in AC, where it spreads the losses over the grid.
   const settings = {
-    title: 'Example study shaped like Core',
+    title: `Example study shaped like ${own.name}`,
     synthetic: true,
     day,
     mtuMinutes,
     slack: 'load',
-    remedialActions: { loopFlowTolerance: 20, minImpact: 1 },
+    ...own.settings,
   };
   return {
-    'README.md': readme(day, seed, tables),
+    'README.md': readme({ ...own, day, seed, tables }),
     'study.json': `${JSON.stringify(settings, null, 2)}\n`,
-    'grid.m': matpowerCase(network),
+    'grid.m': matpowerCase(own.network),
     ...Object.fromEntries(tables.map((table) => [fileNameOf(table), [...csvChunks(table)].join('')])),
   };
 }

@@ -1,13 +1,20 @@
 import { fileStemOf } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
+import type { RegionStudy } from './region-study';
 
 export function fileNameOf({ definition }: Table): string {
   return `${fileStemOf(definition.name)}.csv`;
 }
 
 /** The study's own README, which travels with its files. */
-export function readme(day: string, seed: number, tables: readonly Table[]): string {
-  return `# Synthetic study shaped like Core
+export function readme({
+  name,
+  notes,
+  day,
+  seed,
+  tables,
+}: ReturnType<RegionStudy> & { day: string; seed: number }): string {
+  return `# Synthetic study shaped like ${name}
 
 **All figures in this folder are synthetic.** Tieline generates them from seed ${seed} for delivery day ${day}.
 Zones, borders and TSOs carry their real names, but no node, line, limit, bid or adjustment is real, and none comes
@@ -19,8 +26,8 @@ then take \`synthetic\` out of \`study.json\`.
 - Nodes are named by zone, from north to south: \`DE01\`. \`DE05P\` would be the busbar behind a phase shifter at \`DE05\`.
 - Lines are named by their ends, and by their circuit where there are two: \`DE01-DE02/1\`.
 - The tables name a node by its bus number in \`grid.m\`, and a line by its row there.
-- CH and IT are in the grid and outside the region. The HVDC link BE-DE runs over the hubs ALBE and ALDE.
-- A row without an \`mtu\` holds for the whole day. In \`cnecs.csv\`, the rows with one are dynamic limits.
+- A row without an \`mtu\` holds for the whole day.
+${notes.map((note) => `- ${note}`).join('\n')}
 
 | file | content |
 | --- | --- |

@@ -1,18 +1,19 @@
-import type { CORE_ZONES } from '@tieline/market';
+import { CORE_ZONES } from '@tieline/market';
 import type { Point } from './grid/geometry';
 
 export type CoreZone = (typeof CORE_ZONES)[number];
 
 /** Switzerland and northern Italy: their exchanges load Core's lines, and they take no part in its market. */
 export const OUTSIDE_ZONES = ['CH', 'IT'] as const;
-export type Zone = CoreZone | (typeof OUTSIDE_ZONES)[number];
+export type MarketZone = CoreZone | 'BG' | 'GR';
+export type Zone = MarketZone | (typeof OUTSIDE_ZONES)[number] | 'RS' | 'MK' | 'TR';
 
 interface ZoneProfile {
   readonly tso: string;
   readonly nodes: number;
   /** The mean load of a day, in MW. */
   readonly load: number;
-  /** The total net position in the grid model, in MW. They sum to zero. */
+  /** The total net position in the grid model, in MW. Those of a layout sum to zero. */
   readonly netPosition: number;
   /** A rough outline: longitude and latitude of each corner. */
   readonly outline: readonly Point[];
@@ -54,12 +55,15 @@ export const ZONES: Readonly<Record<Zone, ZoneProfile>> = {
   SK: zone('SEPS', 9, 3000, 500, '17.1,48.3 18.7,49.3 22.2,49 21.9,48.5 19.7,48.3 18.2,47.9'),
   CH: zone('Swissgrid', 10, 6500, 400, '6.3,46.4 7.4,47.4 9.4,47.5 10,46.6 7.5,46.1'),
   IT: zone('Terna', 16, 20000, -5000, '7.2,44.4 7.4,45.6 11.5,46.5 13.3,46.2 12,44.3'),
+  BG: zone('ESO EAD', 12, 4000, 900, '22.8,43.7 27.8,43.8 27.5,42.1 26,41.5 23.2,41.6'),
+  GR: zone('ADMIE', 14, 5600, -500, '21,40.5 23,41.1 26,41.1 23.8,38 22,37.4 21,39'),
+  RS: zone('EMS', 8, 3700, 300, '19.2,45.8 21,45.3 22.6,43.3 21.6,42.5 19.5,43.7'),
+  MK: zone('MEPSO', 4, 800, -200, '20.7,42 22.4,42.2 22.8,41.4 20.9,41'),
+  TR: zone('TEIAS', 5, 4000, -100, '26.6,41.7 28,41.8 29,41.1 26.7,40.7'),
 };
 
-export const ALL_ZONES = Object.keys(ZONES) as Zone[];
-
 export function isInCore(code: Zone): code is CoreZone {
-  return !OUTSIDE_ZONES.some((outside) => outside === code);
+  return CORE_ZONES.some((own) => own === code);
 }
 
 /** Germany has four control areas, told apart here by their rough places. */
@@ -76,16 +80,41 @@ interface Interconnection {
   readonly tieLines: number;
 }
 
-/** Core's AC borders and those of its two neighbours, each with its number of circuits. */
-export const INTERCONNECTIONS: readonly Interconnection[] = [
-  'AT-CZ:2 AT-DE:5 AT-HU:2 AT-SI:2 BE-FR:4 BE-NL:4 CZ-DE:3 CZ-PL:2 CZ-SK:3 DE-FR:4 DE-NL:5 DE-PL:4',
-  'HR-HU:2 HR-SI:2 HU-RO:3 HU-SI:1 HU-SK:3 PL-SK:2',
-  'AT-CH:1 DE-CH:4 FR-CH:3 CH-IT:4 FR-IT:3 AT-IT:1 SI-IT:1',
-].flatMap((borders) =>
-  borders.split(' ').map((border) => {
-    const [from, to, tieLines] = border.split(/[-:]/);
-    return { from: from as Zone, to: to as Zone, tieLines: Number(tieLines) };
-  }),
-);
+/** The zones of a grid, and its AC borders with their numbers of circuits. */
+export interface Layout {
+  readonly name: string;
+  readonly zones: readonly Zone[];
+  readonly interconnections: readonly Interconnection[];
+  /** In the middle, where an imbalance spreads in all directions. */
+  readonly slackZone: Zone;
+}
+
+function interconnections(...lists: string[]): Interconnection[] {
+  return lists
+    .join(' ')
+    .split(' ')
+    .map((border) => {
+      const [from, to, tieLines] = border.split(/[-:]/);
+      return { from: from as Zone, to: to as Zone, tieLines: Number(tieLines) };
+    });
+}
+
+export const CORE_LAYOUT: Layout = {
+  name: 'the Core region',
+  zones: [...CORE_ZONES, ...OUTSIDE_ZONES],
+  interconnections: interconnections(
+    'AT-CZ:2 AT-DE:5 AT-HU:2 AT-SI:2 BE-FR:4 BE-NL:4 CZ-DE:3 CZ-PL:2 CZ-SK:3 DE-FR:4 DE-NL:5 DE-PL:4',
+    'HR-HU:2 HR-SI:2 HU-RO:3 HU-SI:1 HU-SK:3 PL-SK:2',
+    'AT-CH:1 DE-CH:4 FR-CH:3 CH-IT:4 FR-IT:3 AT-IT:1 SI-IT:1',
+  ),
+  slackZone: 'DE',
+};
+
+export const SEE_LAYOUT: Layout = {
+  name: 'South-East Europe',
+  zones: ['RO', 'BG', 'GR', 'RS', 'MK', 'TR'],
+  interconnections: interconnections('BG-RO:3 BG-GR:2 RO-RS:2 BG-RS:1 BG-MK:1 RS-MK:2 GR-MK:2 BG-TR:2 GR-TR:1'),
+  slackZone: 'BG',
+};
 
 export const HVDC_LINK = { from: 'BE', to: 'DE', fromHub: 'ALBE', toHub: 'ALDE', mw: 1000 } as const;

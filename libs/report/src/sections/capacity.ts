@@ -80,7 +80,10 @@ export function capacitySection(results: Results): Section | undefined {
   const positions = results.table(CAPACITY_STEPS, positionsTable);
   const atc = results.table(CAPACITY_STEPS, atcTable);
   const presolved = constraints ? presolvedRows(constraints) : [];
-  const ntc = !constraints && results.table(MARKET_STEPS, pricesTable) ? results.inputRows(ntcTable) : [];
+  const ntc =
+    !constraints && !results.table(['ntc'], ntcTable) && results.table(MARKET_STEPS, pricesTable)
+      ? results.inputRows(ntcTable)
+      : [];
   const blocks = present([
     limits && netPositionLimits(limits, results),
     positions && positionCheck(positions, results),

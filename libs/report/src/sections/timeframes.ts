@@ -5,7 +5,7 @@ import { borderCapacities } from './border-capacities';
 import { present, tableBlock } from './section';
 import type { Section, TableColumn } from './section';
 
-const CALCULATIONS = ['day-ahead', 'intraday', 'balancing'];
+const CALCULATIONS = ['day-ahead', 'intraday', 'balancing', 'ntc'];
 
 const CAPACITIES = [
   {

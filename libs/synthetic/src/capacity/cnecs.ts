@@ -1,4 +1,4 @@
-import { CORE_ZONES, groupBy } from '@tieline/market';
+import { groupBy } from '@tieline/market';
 import { cnecsTable, contingenciesTable, tableOf } from '@tieline/tables';
 import type { NewRow, Table } from '@tieline/tables';
 import { isTieLine, kmBetweenLines, NOMINAL_KV } from '../grid/network';
@@ -8,7 +8,8 @@ import { bell } from '../periods';
 import type { Period } from '../periods';
 import { shuffled } from '../random';
 import type { Random } from '../random';
-import { isInCore, tsoAt, ZONES } from '../zones';
+import { tsoAt, ZONES } from '../zones';
+import type { Zone } from '../zones';
 
 export interface Cnec {
   readonly id: string;
@@ -31,14 +32,16 @@ const DYNAMIC_RATING = { night: 1.12, afternoonLoss: 0.2 };
 
 const isSecondCircuit = ({ name }: Line) => name.endsWith('/2');
 
-/** Core's tie-lines, and in each zone some of the lines that lead to them. */
-function criticalElements({ lines }: Network, random: Random): Line[] {
-  const ties = lines.filter((line) => isTieLine(line) && isInCore(line.from.zone) && isInCore(line.to.zone));
+/** The tie-lines between some zones, and in each zone some of the lines that lead to them. */
+function criticalElements({ lines }: Network, zones: readonly Zone[], random: Random): Line[] {
+  const ties = lines.filter(
+    (line) => isTieLine(line) && zones.includes(line.from.zone) && zones.includes(line.to.zone),
+  );
   const ends = new Set(ties.flatMap(({ from, to }) => [from, to]));
   const feeders = lines.filter(
     (line) => !isTieLine(line) && !isSecondCircuit(line) && (ends.has(line.from) || ends.has(line.to)),
   );
-  const internal = CORE_ZONES.flatMap((zone) =>
+  const internal = zones.flatMap((zone) =>
     shuffled(
       feeders.filter(({ from }) => from.zone === zone),
       random,
@@ -64,8 +67,8 @@ function contingencyId(tripped: readonly Line[]): string {
   return `N-${tripped.length} ${tripped[0].name}${tripped.length > 1 ? '+2' : ''}`;
 }
 
-export function createCnecs(network: Network, random: Random): Cnec[] {
-  return criticalElements(network, random).flatMap((line, at) =>
+export function createCnecs(network: Network, zones: readonly Zone[], random: Random): Cnec[] {
+  return criticalElements(network, zones, random).flatMap((line, at) =>
     contingenciesOf(line, network, at % N_MINUS_2_EVERY === 0).flatMap((tripped) =>
       (['direct', 'opposite'] as const).map((direction) => {
         const sending = direction === 'direct' ? line.from : line.to;

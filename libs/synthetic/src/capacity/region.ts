@@ -3,9 +3,11 @@ import type { Table } from '@tieline/tables';
 import { closestPairs } from '../grid/geometry';
 import type { Network } from '../grid/network';
 import { nodesIn } from '../grid/nodes';
-import { ALL_ZONES, HVDC_LINK, INTERCONNECTIONS, isInCore, tsoAt } from '../zones';
+import { CORE_LAYOUT, HVDC_LINK, isInCore, tsoAt } from '../zones';
 
-export const CORE_INTERCONNECTIONS = INTERCONNECTIONS.filter(({ from, to }) => isInCore(from) && isInCore(to));
+export const CORE_INTERCONNECTIONS = CORE_LAYOUT.interconnections.filter(
+  ({ from, to }) => isInCore(from) && isInCore(to),
+);
 
 /** The zones and borders, and how they map to the grid. */
 export function regionTables({ nodes }: Network): Table[] {
@@ -17,7 +19,10 @@ export function regionTables({ nodes }: Network): Table[] {
   ];
   return [
     tableOf(zonesTable, [
-      ...ALL_ZONES.map((zone) => ({ zone, kind: isInCore(zone) ? ('bidding' as const) : ('outside' as const) })),
+      ...CORE_LAYOUT.zones.map((zone) => ({
+        zone,
+        kind: isInCore(zone) ? ('bidding' as const) : ('outside' as const),
+      })),
       ...converters.map(({ hub }) => ({ zone: hub, kind: 'internal-hub' as const })),
     ]),
     tableOf(bordersTable, [...CORE_INTERCONNECTIONS, { from, to, fromHub, toHub }]),

@@ -1,5 +1,6 @@
 import { rounded, sortedBy } from '../numbers';
-import { ALL_ZONES, ZONES } from '../zones';
+import { ZONES } from '../zones';
+import type { Zone } from '../zones';
 import { centreOf, kmBetween } from './geometry';
 import { megawattsOf, NOMINAL_KV } from './network';
 import type { Line, Network, PhaseShifter } from './network';
@@ -31,10 +32,10 @@ function matrix(name: keyof typeof HEADERS, rows: readonly string[]): string[] {
   return ['', `%\t${HEADERS[name].replaceAll(' ', '\t')}`, `mpc.${name} = [`, ...rows, '];'];
 }
 
-function busRow(node: Node, slack: Node): string {
+function busRow(node: Node, slack: Node, zones: readonly Zone[]): string {
   const { setPoint, max, min } = VOLTAGE_PU;
   const type = node === slack ? BUS_TYPE.slack : node.generation > 0 ? BUS_TYPE.pv : BUS_TYPE.pq;
-  const zone = ALL_ZONES.indexOf(node.zone) + 1;
+  const zone = zones.indexOf(node.zone) + 1;
   const mvar = rounded(node.load * LOAD_MVAR_PER_MW);
   return row([node.number, type, node.load, mvar, 0, 0, zone, setPoint, 0, NOMINAL_KV, zone, max, min]);
 }
@@ -59,25 +60,24 @@ function phaseShifterRow({ from, to, degrees }: PhaseShifter): string {
   return row([from.number, to.number, r, x, 0, mva, mva, mva, 1, degrees, 1, -360, 360], `PST ${to.name}`);
 }
 
-/** A generator in the middle of the grid, where an imbalance spreads in all directions. */
-function slackNode(nodes: readonly Node[]): Node {
-  const centre = centreOf(ZONES.DE.outline);
-  const generators = nodesIn(nodes, 'DE').filter(({ generation }) => generation > 0);
+function slackNode(nodes: readonly Node[], zone: Zone): Node {
+  const centre = centreOf(ZONES[zone].outline);
+  const generators = nodesIn(nodes, zone).filter(({ generation }) => generation > 0);
   return sortedBy(generators, (node) => kmBetween(node, centre))[0];
 }
 
 /** The network as a MATPOWER case. The lines come first, so that a line's `element` is its row. */
-export function matpowerCase({ nodes, lines, phaseShifters }: Network): string {
-  const slack = slackNode(nodes);
+export function matpowerCase({ layout, nodes, lines, phaseShifters }: Network): string {
+  const slack = slackNode(nodes, layout.slackZone);
   return [
     'function mpc = grid',
-    '% A synthetic 400 kV grid shaped like the Core region. No node or line of it exists.',
-    `% Zones: ${ALL_ZONES.map((zone, at) => `${at + 1} ${zone}`).join(', ')}.`,
+    `% A synthetic 400 kV grid shaped like ${layout.name}. No node or line of it exists.`,
+    `% Zones: ${layout.zones.map((zone, at) => `${at + 1} ${zone}`).join(', ')}.`,
     "mpc.version = '2';",
     `mpc.baseMVA = ${BASE_MVA};`,
     ...matrix(
       'bus',
-      nodes.map((node) => busRow(node, slack)),
+      nodes.map((node) => busRow(node, slack, layout.zones)),
     ),
     ...matrix('gen', nodes.filter(({ generation }) => generation > 0).map(generatorRow)),
     ...matrix('branch', [...lines.map(lineRow), ...phaseShifters.map(phaseShifterRow)]),

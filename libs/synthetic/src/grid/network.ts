@@ -1,6 +1,6 @@
 import { range } from '@tieline/market';
 import type { Random } from '../random';
-import { ALL_ZONES, INTERCONNECTIONS } from '../zones';
+import type { Layout } from '../zones';
 import { centreOf, closestPairs, kmBetween, mesh } from './geometry';
 import { createNodes, nodesIn } from './nodes';
 import type { Node } from './nodes';
@@ -27,6 +27,7 @@ export interface PhaseShifter {
 }
 
 export interface Network {
+  readonly layout: Layout;
   readonly nodes: readonly Node[];
   readonly lines: readonly Line[];
   readonly phaseShifters: readonly PhaseShifter[];
@@ -74,11 +75,11 @@ function circuitsOf({ from, to, circuits }: Corridor, random: Random): Omit<Line
   return range(circuits).map((at) => ({ name: circuits > 1 ? `${name}/${at + 1}` : name, from, to, km, imax }));
 }
 
-export function createNetwork(random: Random): Network {
-  const substations = createNodes(random);
+export function createNetwork(layout: Layout, random: Random): Network {
+  const substations = createNodes(layout.zones, random);
   const phaseShifters: PhaseShifter[] = [];
   const atBorder = new Set<Node>();
-  const ties = INTERCONNECTIONS.flatMap(({ from, to, tieLines }) => {
+  const ties = layout.interconnections.flatMap(({ from, to, tieLines }) => {
     const [first, ...others] = tieCorridors(nodesIn(substations, from), nodesIn(substations, to), tieLines);
     for (const corridor of [first, ...others]) atBorder.add(corridor.from).add(corridor.to);
     const degrees = PHASE_SHIFTS[`${from}-${to}`];
@@ -88,8 +89,9 @@ export function createNetwork(random: Random): Network {
     phaseShifters.push({ from: first.from, to: busbar, degrees });
     return [{ ...first, from: busbar }, ...others];
   });
-  const internal = ALL_ZONES.flatMap((zone) => internalCorridors(nodesIn(substations, zone), atBorder, random));
+  const internal = layout.zones.flatMap((zone) => internalCorridors(nodesIn(substations, zone), atBorder, random));
   return {
+    layout,
     nodes: [...substations, ...phaseShifters.map(({ to }) => to)],
     lines: [...ties, ...internal]
       .flatMap((corridor) => circuitsOf(corridor, random))

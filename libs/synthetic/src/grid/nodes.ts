@@ -1,7 +1,7 @@
 import { sumOf } from '@tieline/market';
 import { sortedBy } from '../numbers';
 import type { Random } from '../random';
-import { ALL_ZONES, ZONES } from '../zones';
+import { ZONES } from '../zones';
 import type { Zone } from '../zones';
 import { centreOf, scatter } from './geometry';
 import type { Point } from './geometry';
@@ -52,8 +52,8 @@ function nodesOfZone(zone: Zone, random: Random): Omit<Node, 'number'>[] {
 }
 
 /** The substations of all zones, named from north to south: DE01 is on the coast. */
-export function createNodes(random: Random): Node[] {
-  return ALL_ZONES.flatMap((zone) => nodesOfZone(zone, random)).map((node, at) => ({ ...node, number: at + 1 }));
+export function createNodes(zones: readonly Zone[], random: Random): Node[] {
+  return zones.flatMap((zone) => nodesOfZone(zone, random)).map((node, at) => ({ ...node, number: at + 1 }));
 }
 
 export function nodesIn(nodes: readonly Node[], zone: Zone): Node[] {

@@ -1,11 +1,11 @@
-import { CORE_ZONES, range } from '@tieline/market';
+import { range } from '@tieline/market';
 import { energyBidsTable, tableOf } from '@tieline/tables';
 import type { NewRow, Table } from '@tieline/tables';
 import { rounded } from '../numbers';
 import type { Period } from '../periods';
 import type { Random } from '../random';
 import { ZONES } from '../zones';
-import type { CoreZone } from '../zones';
+import type { MarketZone } from '../zones';
 import { COSTS, FLEETS } from './fleet';
 import type { Plant } from './fleet';
 import { loadProfile, solarProfile, windProfile } from './profiles';
@@ -23,7 +23,7 @@ const FLEXIBLE_DEMAND = [
 ];
 
 /** The merit order of dispatchable plant, which holds for every MTU. A larger fleet has more steps. */
-function meritOrder(zone: CoreZone, random: Random): Bid[] {
+function meritOrder(zone: MarketZone, random: Random): Bid[] {
   return (Object.keys(COSTS) as Plant[]).flatMap((plant) => {
     const gw = FLEETS[zone][plant] ?? 0;
     const [cheapest, dearest] = COSTS[plant];
@@ -38,7 +38,7 @@ function meritOrder(zone: CoreZone, random: Random): Bid[] {
   });
 }
 
-function flexibleDemand(zone: CoreZone, random: Random): Bid[] {
+function flexibleDemand(zone: MarketZone, random: Random): Bid[] {
   return FLEXIBLE_DEMAND.map(({ price, share }, step) => ({
     id: `${zone} flexible demand ${step + 1}`,
     zone,
@@ -48,7 +48,7 @@ function flexibleDemand(zone: CoreZone, random: Random): Bid[] {
   }));
 }
 
-function loadAndWeather(zone: CoreZone, periods: readonly Period[], random: Random): Bid[] {
+function loadAndWeather(zone: MarketZone, periods: readonly Period[], random: Random): Bid[] {
   const { solar, wind } = FLEETS[zone];
   const series = [
     { name: 'load', side: 'buy', price: MAX_PRICE, mw: ZONES[zone].load, profile: loadProfile },
@@ -67,8 +67,8 @@ function loadAndWeather(zone: CoreZone, periods: readonly Period[], random: Rand
   );
 }
 
-export function energyBids(periods: readonly Period[], random: Random): Table {
-  const bids = CORE_ZONES.flatMap((zone) => [
+export function energyBids(zones: readonly MarketZone[], periods: readonly Period[], random: Random): Table {
+  const bids = zones.flatMap((zone) => [
     ...meritOrder(zone, random),
     ...flexibleDemand(zone, random),
     ...loadAndWeather(zone, periods, random),

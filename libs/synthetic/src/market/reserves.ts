@@ -1,4 +1,4 @@
-import { CORE_ZONES, range, RESERVE_DIRECTIONS } from '@tieline/market';
+import { range, RESERVE_DIRECTIONS } from '@tieline/market';
 import type { ReserveDirection } from '@tieline/market';
 import { reserveBidsTable, reserveDemandTable, tableOf } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
@@ -6,15 +6,17 @@ import { rounded } from '../numbers';
 import { bell } from '../periods';
 import type { Period } from '../periods';
 import type { Random } from '../random';
-import type { CoreZone } from '../zones';
+import type { MarketZone } from '../zones';
 
 /** Upward demand in MW, and the price level in EUR/MW/h: low where there is hydro, high where thermal plant must run. */
-const MARKETS: Readonly<Record<CoreZone, { aFRR: number; mFRR: number; price: number }>> = {
+const MARKETS: Readonly<Record<MarketZone, { aFRR: number; mFRR: number; price: number }>> = {
   AT: { aFRR: 220, mFRR: 280, price: 6 },
   BE: { aFRR: 150, mFRR: 650, price: 22 },
+  BG: { aFRR: 150, mFRR: 300, price: 8 },
   CZ: { aFRR: 200, mFRR: 500, price: 17 },
   DE: { aFRR: 2000, mFRR: 900, price: 12 },
   FR: { aFRR: 800, mFRR: 1000, price: 9 },
+  GR: { aFRR: 400, mFRR: 500, price: 28 },
   HR: { aFRR: 60, mFRR: 200, price: 9 },
   HU: { aFRR: 250, mFRR: 400, price: 25 },
   NL: { aFRR: 380, mFRR: 700, price: 19 },
@@ -32,7 +34,7 @@ const BIDS_PER_AUCTION = 6;
 /** A TSO keeps part of its reserves at home. */
 const LOCAL_SHARE = 0.3;
 
-const AUCTIONS = CORE_ZONES.flatMap((zone) =>
+const auctionsOf = (zone: MarketZone) =>
   (['aFRR', 'mFRR'] as const).flatMap((product) =>
     RESERVE_DIRECTIONS.map((direction) => ({
       zone,
@@ -40,8 +42,7 @@ const AUCTIONS = CORE_ZONES.flatMap((zone) =>
       direction,
       mw: rounded(MARKETS[zone][product] * DEMAND_FACTOR[direction]),
     })),
-  ),
-);
+  );
 
 /** Upward reserve is dear when plant would rather sell energy, downward reserve when it would rather be off. */
 function scarcity(direction: ReserveDirection, { hour }: Period): number {
@@ -50,8 +51,9 @@ function scarcity(direction: ReserveDirection, { hour }: Period): number {
     : 0.6 + 0.2 * bell(hour, 3.5, 2.5) + 1.3 * bell(hour, 13.5, 3);
 }
 
-export function reserveTables(periods: readonly Period[], random: Random): Table[] {
-  const offers = AUCTIONS.flatMap(({ zone, product, direction, mw }) =>
+export function reserveTables(zones: readonly MarketZone[], periods: readonly Period[], random: Random): Table[] {
+  const auctions = zones.flatMap(auctionsOf);
+  const offers = auctions.flatMap(({ zone, product, direction, mw }) =>
     range(BIDS_PER_AUCTION).map((step) => ({
       id: `${zone} ${product} ${direction} ${step + 1}`,
       zone,
@@ -68,6 +70,6 @@ export function reserveTables(periods: readonly Period[], random: Random): Table
       price: rounded(offer.price * scarcity(offer.direction, period), 2),
     })),
   );
-  const demand = AUCTIONS.map((auction) => ({ ...auction, minLocalMw: rounded(auction.mw * LOCAL_SHARE) }));
+  const demand = auctions.map((auction) => ({ ...auction, minLocalMw: rounded(auction.mw * LOCAL_SHARE) }));
   return [tableOf(reserveBidsTable, bids), tableOf(reserveDemandTable, demand)];
 }
