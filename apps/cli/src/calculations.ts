@@ -4,6 +4,8 @@ import type * as processes from '@tieline/processes';
 export interface Calculation {
   readonly name: string;
   readonly process: Exclude<keyof typeof processes, 'runStudy'>;
+  /** What `--ac` runs instead, if the command has that option. */
+  readonly acProcess?: Calculation['process'];
   readonly summary: string;
   readonly reads: string;
   /** What a single file in place of the study folder holds. */
@@ -14,7 +16,8 @@ export const CALCULATIONS: readonly Calculation[] = [
   {
     name: 'load-flow',
     process: 'loadFlow',
-    summary: 'solve a grid: angles and flows',
+    acProcess: 'acLoadFlow',
+    summary: 'solve a grid in DC or AC: voltages and flows',
     reads: 'the grid; optionally outages',
     singleFile: 'grid',
   },
@@ -51,10 +54,18 @@ export const CALCULATIONS: readonly Calculation[] = [
       'domain; optionally allocated, allocated-intraday, allocations, frm, ptdf-thresholds, border-validation, remaining',
   },
   {
+    name: 'ntc',
+    process: 'ntc',
+    summary: 'calculate TTCs and NTCs with an AC load flow, as in South-East Europe',
+    reads:
+      'the grid, cnecs or a CRAC, corridors and splitting-factors; optionally contingencies, gsk, gsk-strategies, ' +
+      'reliability-margins, agreed-actions, allocated, nominated, border-validation, update-requests, ntc, remaining',
+  },
+  {
     name: 'reliability-margins',
     process: 'reliabilityMargins',
     summary: 'derive reliability margins from past flows',
-    reads: 'flow-history; optionally cnecs, domain, net-positions',
+    reads: 'flow-history or corridor-history; optionally cnecs, domain, net-positions',
   },
   {
     name: 'static-grid-model',

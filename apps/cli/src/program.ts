@@ -1,8 +1,8 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ExampleOptions } from './example';
-import type { OutputOptions } from './study-commands';
+import type { CalculationOptions, OutputOptions } from './study-commands';
 
 /** The service is a bundle of its own beside this one. */
 interface Service {
@@ -27,8 +27,9 @@ export function createProgram(): Command {
 
   program
     .command('example')
-    .description('write a synthetic study shaped like Core')
+    .description('write a synthetic study shaped like Core, or like South-East Europe')
     .argument('<folder>', 'a new or empty folder')
+    .addOption(new Option('--region <region>', 'the region').choices(['core', 'see']).default('core'))
     .option('--seed <number>', 'another seed gives another grid and other bids')
     .option('--day <date>', 'the delivery day, such as 2026-10-25')
     .option('--mtu-minutes <minutes>', '15, 30 or 60')
@@ -43,12 +44,14 @@ export function createProgram(): Command {
     .action(async (path: string, options: OutputOptions) => (await import('./study-commands')).runAll(path, options));
 
   for (const calculation of CALCULATIONS) {
-    const { name, summary, reads, singleFile } = calculation;
-    withOutputOptions(program.command(name))
+    const { name, summary, reads, singleFile, acProcess } = calculation;
+    const command = program.command(name);
+    if (acProcess) command.option('--ac', 'solve in AC, with losses, voltages and reactive power');
+    withOutputOptions(command)
       .description(summary)
       .argument('<study>', `the study folder${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
-      .action(async (path: string, options: OutputOptions) =>
+      .action(async (path: string, options: CalculationOptions) =>
         (await import('./study-commands')).calculate(calculation, path, options),
       );
   }

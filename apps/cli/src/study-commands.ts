@@ -17,6 +17,10 @@ export interface OutputOptions {
   readonly out?: string;
 }
 
+export interface CalculationOptions extends OutputOptions {
+  readonly ac?: boolean;
+}
+
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
 
 const showProgress: Progress = (step, done, total) => {
@@ -69,8 +73,9 @@ async function deliver(path: string, { json, out }: OutputOptions, results: Resu
   }
 }
 
-export async function calculate(calculation: Calculation, path: string, options: OutputOptions): Promise<void> {
-  const tables = await processes[calculation.process](openStudy(path, calculation.singleFile), showProgress);
+export async function calculate(calculation: Calculation, path: string, options: CalculationOptions): Promise<void> {
+  const chosen = (options.ac ? calculation.acProcess : undefined) ?? calculation.process;
+  const tables = await processes[chosen](openStudy(path, calculation.singleFile), showProgress);
   const names = tables.map(({ definition }) => fileStemOf(definition.name)).join(', ');
   await deliver(path, options, {
     named: tables.map((table) => [table.definition.name, table]),

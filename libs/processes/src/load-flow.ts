@@ -1,10 +1,11 @@
 import { AcModel, dcLoadFlow } from '@tieline/grid';
-import { InputError, listNames } from '@tieline/market';
+import { listNames } from '@tieline/market';
 import { branchesTable, nodesTable, tableOf } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { acOptionsOf } from './inputs/ac-options';
 import { GRID_TABLES, Grids } from './inputs/grid';
 import type { MtuGrid } from './inputs/grid';
+import { notConverged } from './not-converged';
 import { eachMtu } from './process';
 import type { Process } from './process';
 
@@ -24,12 +25,7 @@ function solveDc({ network, slackRule }: MtuGrid): SolvedGrid {
 
 function solveAc({ network }: MtuGrid, study: Study): SolvedGrid {
   const result = new AcModel(network, acOptionsOf(study, network)).solve();
-  if (!result.converged) {
-    const worst = `${Number(result.worstMismatchMva.toPrecision(3))} MVA at node ${network.nodes[result.node].id}`;
-    throw new InputError(`the AC load flow does not converge: the worst mismatch is ${worst}`, {
-      file: network.source,
-    });
-  }
+  if (!result.converged) throw notConverged(network, result);
   const { vPu, angleDeg } = result;
   return {
     voltageAt: (node) => (Number.isNaN(vPu[node]) ? null : { vPu: vPu[node], angleDeg: angleDeg[node] }),

@@ -89,6 +89,10 @@ export function calculateTtcs(
   const model = new AcModel(network, options);
   const base = model.solve();
   if (!base.converged) throw notConverged(network, base);
+  for (const { zone, up } of corridors.flatMap((corridor) => [corridor, ...corridor.neighbours])) {
+    if ([...up.gsk.keys()].some((node) => !Number.isNaN(base.vPu[node]))) continue;
+    throw new InputError(`no node of the GSK of ${zone} is connected to a slack node`, { file: network.source });
+  }
   const states = gridStatesOf(ntcCase, model, base);
   const descriptions = new Map(cnecs.map(({ id, description }) => [id, description]));
 
