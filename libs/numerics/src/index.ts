@@ -1,5 +1,7 @@
 export * from './block-lu';
 export * from './dense';
+export * from './integer-search';
+export type { IntegerOutcome, IntegerSearch, TimeBudget } from './mip';
 export * from './optimal-face';
 export * from './ordering';
 export * from './polyhedron';

@@ -1,4 +1,6 @@
 import type { Model } from 'highs';
+import { runMip } from './mip';
+import type { IntegerOutcome, IntegerSearch } from './mip';
 import type { Solver } from './solver';
 
 export type Variable = number;
@@ -21,8 +23,11 @@ export interface Solution {
 
 export type Outcome = Solution | 'infeasible' | 'unbounded';
 
-/** Looks at a solution, and adds the constraints that it needs of a family too large to add whole. */
-export type Separator = (values: Float64Array) => void;
+/**
+ * Looks at a solution, and adds the constraints that it needs of a family too large to add whole. Before a costly
+ * solve it adds those that the solution comes near as well.
+ */
+export type Separator = (values: Float64Array, alsoNear?: boolean) => void;
 
 /** The bounds of all variables, or of all constraints. */
 export interface BoundLists {
@@ -43,6 +48,9 @@ export class Programme {
   readonly variables: BoundLists = { lower: [], upper: [] };
   readonly constraints: BoundLists = { lower: [], upper: [] };
   separators: Separator[] = [];
+  /** The linear solves relax them. See `searchIntegers`. */
+  readonly binaries: Variable[] = [];
+  private readonly declared: BoundLists = { lower: [], upper: [] };
   private pendingRows: Map<Variable, number>[] = [];
   private passedVariables = 0;
 
@@ -69,6 +77,12 @@ export class Programme {
     return this.variables.upper.push(upper) - 1;
   }
 
+  addBinary(): Variable {
+    const variable = this.addVariable({ upper: 1 });
+    this.binaries.push(variable);
+    return variable;
+  }
+
   addFreeVariable(): Variable {
     return this.addVariable({ lower: -Infinity });
   }
@@ -79,6 +93,8 @@ export class Programme {
       if (coefficient !== 0) row.set(variable, (row.get(variable) ?? 0) + coefficient);
     }
     this.pendingRows.push(row);
+    this.declared.lower.push(lower);
+    this.declared.upper.push(upper);
     this.constraints.lower.push(lower);
     return this.constraints.upper.push(upper) - 1;
   }
@@ -96,17 +112,38 @@ export class Programme {
     this.setBounds(variable, value, value);
   }
 
-  /** Runs `work`, and then puts back the separators and the bounds that stood before it. */
+  /** Gives the function that puts back today's separators and bounds. A later constraint gets those that it came with. */
+  checkpoint(): () => void {
+    const { variables, constraints, separators, declared } = this;
+    const saved = [variables.lower, variables.upper, constraints.lower, constraints.upper].map((list) => [...list]);
+    return () => {
+      (['lower', 'upper'] as const).forEach((side, at) => {
+        saved[at].forEach((bound, variable) => (variables[side][variable] = bound));
+        declared[side].forEach((bound, row) => (constraints[side][row] = saved[2 + at][row] ?? bound));
+      });
+      this.separators = separators;
+    };
+  }
+
   temporarily<Result>(work: () => Result): Result {
-    const lists = [this.variables, this.constraints].flatMap(({ lower, upper }) => [lower, upper]);
-    const saved = lists.map((list) => [...list]);
-    const { separators } = this;
+    const restore = this.checkpoint();
     try {
       return work();
     } finally {
-      saved.forEach((values, which) => values.forEach((value, index) => (lists[which][index] = value)));
-      this.separators = separators;
+      restore();
     }
+  }
+
+  /** True if the solution needs constraints that the programme has lacked. */
+  separate(values: Float64Array, alsoNear = false): boolean {
+    for (const separate of this.separators) separate(values, alsoNear);
+    return this.pendingRows.length > 0;
+  }
+
+  /** One search with the binaries whole, on the constraints so far. */
+  branchAndCut(objective: readonly Term[], search: IntegerSearch): IntegerOutcome | 'infeasible' {
+    this.pass(objective);
+    return runMip(this.solver, this.model, this.binaries, search);
   }
 
   minimise(objective: readonly Term[]): Outcome {
@@ -114,8 +151,7 @@ export class Programme {
       this.pass(objective);
       const outcome = this.run();
       if (typeof outcome === 'string') return outcome;
-      for (const separate of this.separators) separate(outcome.values);
-      if (this.pendingRows.length === 0) return outcome;
+      if (!this.separate(outcome.values)) return outcome;
     }
   }
 
