@@ -85,12 +85,14 @@ export const CALCULATIONS: readonly Calculation[] = [
     name: 'couple',
     process: 'couple',
     summary: 'clear the day-ahead market',
-    reads: 'energy-bids, and ntc or domain; optionally lta, ltn, allocations',
+    reads: 'energy-bids, and ntc or domain; optionally lta, ltn, allocations, ramp-limits',
   },
   {
     name: 'allocate',
     process: 'allocate',
     summary: 'share capacity between energy and reserves',
-    reads: 'energy-bids, reserve-bids, reserve-demand, and ntc or domain; optionally sharing',
+    reads:
+      'energy-bids, reserve-bids, reserve-demand, and ntc or domain; optionally sharing, ' +
+      'procurement-limits, allocation-limits, ramp-limits, allocation-fallbacks',
   },
 ];

@@ -3,10 +3,12 @@ import { createRegion, sumOf } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allocate } from './allocate';
-import { couple } from './couple';
+import * as optimiser from './index';
 
 const solver = await loadSolver();
+const search = () => ({ gapEur: 1e-4, budget: { seconds: 60 } });
+const allocate = (market, settings) => optimiser.allocate([market], settings, solver, search())[0];
+const couple = (market) => optimiser.couple([market], solver, search())[0];
 const SETTINGS = { limitPercent: 10, maxLimitPercent: 20, commonAllocation: true, maxPrice: 4000, markUp: 0 };
 const ZONES = ['A', 'B', 'C'];
 const region = createRegion(
@@ -54,7 +56,7 @@ const welfareOf = ({ energy, procurementCost }) => energy.energySurplus - procur
 test('demand is met or reported short, and no accepted bid is paid less than it asked', () => {
   fc.assert(
     fc.property(markets, (market) => {
-      const result = allocate(market, SETTINGS, solver);
+      const result = allocate(market, SETTINGS);
       for (const demand of market.demand) {
         const code = ZONES[demand.zone];
         const total = (rows, valueOf) =>
@@ -80,7 +82,7 @@ test('demand is met or reported short, and no accepted bid is paid less than it 
 test('energy and reserves fit the capacity together, and reserves keep to the limit', () => {
   fc.assert(
     fc.property(markets, (market) => {
-      const { allocated, limitPercent, energy } = allocate(market, SETTINGS, solver);
+      const { allocated, limitPercent, energy } = allocate(market, SETTINGS);
       const { flowBased, ntc } = market.capacity;
       const [reserved, available] = flowBased ? [largestFlows(flowBased, allocated), flowBased.ram] : [allocated, ntc];
       const positions = Float64Array.from(energy.prices, ({ netPosition }) => netPosition);
@@ -97,7 +99,7 @@ test('a wider limit never lowers welfare', () => {
   fc.assert(
     fc.property(markets, (market) => {
       const [narrow, wide] = [5, 15].map((percent) =>
-        allocate(market, { ...SETTINGS, limitPercent: percent, maxLimitPercent: percent }, solver),
+        allocate(market, { ...SETTINGS, limitPercent: percent, maxLimitPercent: percent }),
       );
       const [narrowShort, wideShort] = [narrow, wide].map(({ shortages }) => sumOf(shortages, ({ mw }) => mw));
       expect(wideShort).toBeLessThanOrEqual(narrowShort + 1e-5);
@@ -109,7 +111,7 @@ test('a wider limit never lowers welfare', () => {
 test('coupled prices clear each zone, and the shadow prices explain the congestion income', () => {
   fc.assert(
     fc.property(markets, (market) => {
-      const { prices, shadowPrices, congestionIncome } = couple(market, solver);
+      const { prices, shadowPrices, congestionIncome } = couple(market);
       prices.forEach(({ price, netPosition }, hub) => {
         const own = market.energyBids.filter((bid) => bid.zone === hub);
         const supplyAt = (level) =>

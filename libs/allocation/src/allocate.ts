@@ -1,116 +1,99 @@
-import { sumOf } from '@tieline/market';
-import type { BorderValues, Product } from '@tieline/market';
-import { extremeDuals, narrowToCone, Programme, valueOf } from '@tieline/numerics';
-import type { Solver } from '@tieline/numerics';
-import { lastResorts, solveAims } from './aims';
+import type { BorderValues } from '@tieline/market';
+import { extremeDuals, narrowToCone, Programme } from '@tieline/numerics';
+import type { Solution, Solver, Term } from '@tieline/numerics';
+import { allocationAims } from './aims';
+import { clear } from './clearing';
 import { energyOutcome, midwayDuals } from './energy-outcome';
 import type { EnergyOutcome } from './energy-outcome';
-import { denoised } from './market';
-import type { AllocationSettings, Market, Reserve } from './market';
+import { explanations } from './explanations';
+import type { AllocationSettings, Market, SearchOptions, SearchReport } from './market';
 import { addAllocationModel } from './model/allocation-model';
 import type { AllocationModel } from './model/allocation-model';
+import { BidDecisions } from './model/bid-decisions';
 import { explainInfeasibility } from './model/day-ahead-model';
-import { belowLimit, reservePrices } from './reserve-prices';
-import type { Clearing } from './reserve-prices';
+import { addRamping } from './model/ramping';
+import { reservePrices } from './reserve-prices';
+import { reserveResults } from './reserve-results';
+import { inSteps } from './sloped-bids';
+import { solvedMtu } from './solved-mtu';
 
-interface OnBorder {
-  readonly from: string;
-  readonly to: string;
-}
-
-export interface ReserveExchange extends Reserve, OnBorder {
-  readonly exchangedMw: number;
-  readonly sharedMw: number;
-  readonly price: number;
-  readonly congestionIncome: number;
-}
-
-/** The results of HCZCA methodology, Art. 5(2), for one MTU. Rows of zeros are left out. Money is over the MTU. */
-export interface Allocation {
+/** The results for one MTU. */
+export interface Allocation extends ReturnType<typeof reserveResults>, ReturnType<typeof explanations> {
   readonly energy: EnergyOutcome;
   readonly allocated: BorderValues;
-  readonly allocations: readonly (OnBorder & { product: Product; mw: number })[];
-  readonly exchanges: readonly ReserveExchange[];
-  readonly reservePrices: readonly (Reserve & { zone: string; price: number; procuredMw: number })[];
-  readonly bidResults: readonly { id: string; acceptedMw: number }[];
-  readonly shortages: readonly (Reserve & { zone: string; mw: number })[];
-  readonly procurementCost: number;
+  /** The highest limit that is applied. */
   readonly limitPercent: number;
+  /** Of all the MTUs that are cleared together. */
+  readonly search: SearchReport;
 }
 
-/** Of the optimal duals at the shortage and limit found, those with the least sum of reserve prices. */
-function clearingDuals(programme: Programme, market: Market, model: AllocationModel, values: Float64Array) {
-  for (const variable of lastResorts(model).flat()) programme.fix(variable, values[variable]);
-  narrowToCone(programme, programme.optimum(model.cost));
-  const balances = model.balances.map(({ constraint }) => constraint);
-  const least = extremeDuals(programme, model.cost, balances, 'least');
+/** Narrows the optimal duals to those with the least sum of reserve prices. */
+function leastReservePrices(
+  programme: Programme,
+  cost: readonly Term[],
+  models: readonly AllocationModel[],
+  priced: Solution,
+) {
+  narrowToCone(programme, priced);
+  const balances = models.flatMap((model) => model.balances.map(({ constraint }) => constraint));
+  const least = extremeDuals(programme, cost, balances, 'least');
   if (!least) throw new Error('Reserve prices have no lower bound');
   narrowToCone(programme, least);
-  return midwayDuals(programme, model.cost, least, { market, model });
+  return least;
 }
 
-function reserveResults(market: Market, model: AllocationModel, clearing: Clearing) {
-  const { hubs, borders } = market.capacity.region;
-  const { values } = clearing;
-  const hasRoom = belowLimit(market, clearing);
-  const results = model.procurement.reserves.map((reserve) => {
-    const { product, direction } = reserve;
-    const prices = reservePrices(market, model, reserve, { ...clearing, hasRoom });
-    const exchanges = borders.map(({ from, to, source, sink }, border): ReserveExchange => {
-      const [exchangedMw, sharedMw] = [reserve.exchanged, reserve.shared].map((mw) => denoised(values[mw[border]]));
-      const price = denoised(prices[sink] - prices[source]); // Art. 23(2)
-      const congestionIncome = denoised(price * (exchangedMw + sharedMw) * market.hours);
-      return { from, to, product, direction, exchangedMw, sharedMw, price, congestionIncome };
+function allocateSteps(
+  markets: readonly Market[],
+  settings: AllocationSettings,
+  solver: Solver,
+  options: SearchOptions,
+) {
+  return Programme.with(solver, (programme): Allocation[] => {
+    const bids = { energy: new BidDecisions(programme), reserves: new BidDecisions(programme) };
+    const models = markets.map((market) => addAllocationModel(programme, market, settings, bids));
+    addRamping(programme, markets, models);
+    const aims = allocationAims(models);
+    const cleared = clear(programme, aims, bids.energy.minimums, { ...options, hours: markets[0].hours });
+    if (!cleared) throw explainInfeasibility(markets);
+    const { values, priced, ...search } = cleared;
+    const duals = midwayDuals(
+      programme,
+      aims.cost,
+      leastReservePrices(programme, aims.cost, models, priced),
+      markets,
+      models,
+    );
+    const mtus = markets.map((market, at) => solvedMtu({ market, model: models[at], settings, values, duals }));
+    return reservePrices(mtus).map((prices, at) => {
+      const { market, model, allocated, limits } = mtus[at];
+      const applied = limits.length > 0 ? limits.map(({ limitPercent }) => limitPercent) : [settings.limitPercent];
+      return {
+        ...{
+          energy: energyOutcome(market, model, values, duals),
+          allocated,
+          limitPercent: Math.max(...applied),
+          search,
+        },
+        ...reserveResults(mtus[at], prices),
+        ...explanations(mtus[at], prices),
+      };
     });
-    const zones = hubs.flatMap(({ code, kind }, hub) => {
-      const procuredMw = denoised(valueOf(reserve.procured[hub], values));
-      return kind === 'bidding' ? [{ zone: code, product, direction, price: prices[hub], procuredMw }] : [];
-    });
-    return { exchanges, zones };
   });
-  return {
-    exchanges: results.flatMap(({ exchanges }) => exchanges).filter((row) => row.exchangedMw + row.sharedMw > 0),
-    reservePrices: results.flatMap(({ zones }) => zones),
-  };
 }
 
-function volumeResults({ capacity, reserveBids }: Market, model: AllocationModel, values: Float64Array) {
-  const { hubs, borders } = capacity.region;
-  const allocations = borders.flatMap(({ from, to }, border) =>
-    [...model.use.byProduct].map(([product, mw]) => ({ from, to, product, mw: denoised(values[mw[border]]) })),
+/**
+ * Gives capacity to whatever values it most, over consecutive MTUs that blocks or ramps may join (HCZCA methodology,
+ * Art. 13 and 21). The two processes differ only in their inputs.
+ */
+export function allocate(
+  markets: readonly Market[],
+  settings: AllocationSettings,
+  solver: Solver,
+  options: SearchOptions,
+): Allocation[] {
+  return inSteps(
+    markets,
+    (stepped) => allocateSteps(stepped, settings, solver, options),
+    ({ energy }) => energy,
   );
-  const bidResults = reserveBids.map(({ id }, bid) => ({
-    id,
-    acceptedMw: denoised(values[model.procurement.accepted[bid]]),
-  }));
-  const shortages = model.balances.map(({ zone, reserve: { product, direction }, shortages: variables }) => {
-    const mw = denoised(sumOf(variables, (variable) => values[variable]));
-    return { zone: hubs[zone].code, product, direction, mw };
-  });
-  return {
-    allocations: allocations.filter(({ mw }) => mw > 0),
-    bidResults: bidResults.filter(({ acceptedMw }) => acceptedMw > 0),
-    shortages: shortages.filter(({ mw }) => mw > 1e-6),
-  };
-}
-
-/** The market-based allocation of one MTU (HCZCA methodology, Art. 21): capacity goes where it is worth the most. */
-export function allocate(market: Market, settings: AllocationSettings, solver: Solver): Allocation {
-  return Programme.with(solver, (programme) => {
-    const model = addAllocationModel(programme, market, settings);
-    const values = solveAims(programme, model)?.values;
-    if (!values) throw explainInfeasibility(market);
-    const duals = clearingDuals(programme, market, model, values);
-    const allocated = Float64Array.from(model.use.allocated, (variable) => denoised(values[variable]));
-    const rises = model.network.rises.map(({ variable, percentPerUnit }) => values[variable] * percentPerUnit);
-    const limitPercent = denoised(settings.limitPercent + Math.max(0, ...rises));
-    return {
-      energy: energyOutcome(market, model, values, duals),
-      allocated,
-      ...volumeResults(market, model, values),
-      ...reserveResults(market, model, { values, duals, allocated, limitPercent, maxPrice: settings.maxPrice }),
-      procurementCost: denoised(market.hours * valueOf(model.procurement.cost, values)),
-      limitPercent,
-    };
-  });
 }

@@ -1,33 +1,42 @@
-import type { BorderValues, NetPositions } from '@tieline/market';
-import { narrowToCone, Programme, valueOf } from '@tieline/numerics';
+import { narrowToCone, Programme } from '@tieline/numerics';
 import type { Solver } from '@tieline/numerics';
+import { clear } from './clearing';
 import { energyOutcome, midwayDuals } from './energy-outcome';
 import type { EnergyOutcome } from './energy-outcome';
-import { denoised } from './market';
-import type { EnergyMarket } from './market';
+import type { EnergyMarket, SearchOptions, SearchReport } from './market';
+import { BidDecisions } from './model/bid-decisions';
 import { addDayAheadMarket, explainInfeasibility } from './model/day-ahead-model';
-import { scheduledExchanges } from './schedules';
+import { addRamping } from './model/ramping';
+import { inSteps } from './sloped-bids';
 
 export interface Coupling extends EnergyOutcome {
-  /** For every hub, the ends of HVDC links too. */
-  readonly netPositions: NetPositions;
-  readonly schedules: BorderValues | undefined;
+  /** Of all the MTUs that are cleared together. */
+  readonly search: SearchReport;
 }
 
-/** Clears the day-ahead market of one MTU for the greatest surplus. */
-export function couple(market: EnergyMarket, solver: Solver): Coupling {
+function coupleSteps(markets: readonly EnergyMarket[], solver: Solver, options: SearchOptions): Coupling[] {
   return Programme.with(solver, (programme) => {
-    const model = addDayAheadMarket(programme, market);
-    const optimum = programme.minimise(model.energy.cost);
-    if (typeof optimum === 'string') throw explainInfeasibility(market);
-    narrowToCone(programme, optimum);
-    const duals = midwayDuals(programme, model.energy.cost, optimum, { market, model });
-    const { values } = optimum;
-    const { network } = model;
-    const netPositions = Float64Array.from(network.netPositions, (terms) => valueOf(terms, values));
-    const schedules = network.exchanges
-      ? Float64Array.from(network.exchanges, (term) => denoised(Math.max(0, valueOf([term], values))))
-      : scheduledExchanges(market.capacity.region, netPositions, solver);
-    return { ...energyOutcome(market, model, values, duals), netPositions, schedules };
+    const bids = new BidDecisions(programme);
+    const models = markets.map((market) => addDayAheadMarket(programme, market, bids));
+    addRamping(programme, markets, models);
+    const cost = models.flatMap(({ energy }) => energy.cost);
+    const cleared = clear(programme, { lastResorts: [], cost, tieBreakers: [] }, bids.minimums, {
+      ...options,
+      hours: markets[0].hours,
+    });
+    if (!cleared) throw explainInfeasibility(markets);
+    const { values, priced, ...search } = cleared;
+    narrowToCone(programme, priced);
+    const duals = midwayDuals(programme, cost, priced, markets, models);
+    return markets.map((market, at) => ({ ...energyOutcome(market, models[at], values, duals), search }));
   });
+}
+
+/** Clears the day-ahead market for the greatest surplus, over consecutive MTUs that blocks or ramps may join. */
+export function couple(markets: readonly EnergyMarket[], solver: Solver, options: SearchOptions): Coupling[] {
+  return inSteps(
+    markets,
+    (stepped) => coupleSteps(stepped, solver, options),
+    (result) => result,
+  );
 }

@@ -1,4 +1,5 @@
 import { compareText, sumOf, unique } from '@tieline/market';
+import type { NetPositions } from '@tieline/market';
 import { extremeDuals, valueOf } from '@tieline/numerics';
 import type { Programme, Solution, Term } from '@tieline/numerics';
 import { denoised } from './market';
@@ -9,6 +10,12 @@ import { supplyOf } from './model/energy';
 export interface EnergyOutcome {
   readonly prices: readonly { zone: string; price: number; netPosition: number }[];
   readonly shadowPrices: readonly { id: string; price: number }[];
+  /** The bids that have an id. */
+  readonly bidResults: readonly { id: string; acceptedMw: number }[];
+  /** For every hub, the ends of HVDC links too. */
+  readonly netPositions: NetPositions;
+  /** The borders' exchanges, where their NTCs or links give them. */
+  readonly exchanges: readonly (number | undefined)[];
   /** In EUR over the MTU. */
   readonly energySurplus: number;
   readonly congestionIncome: number;
@@ -22,10 +29,11 @@ export function midwayDuals(
   programme: Programme,
   objective: readonly Term[],
   optimum: Solution,
-  { market, model }: { market: EnergyMarket; model: DayAheadModel },
+  markets: readonly EnergyMarket[],
+  models: readonly DayAheadModel[],
 ): Float64Array {
-  const priced = unique(market.energyBids.map(({ zone }) => zone)).flatMap(
-    (zone) => model.energy.balances.get(zone) ?? [],
+  const priced = markets.flatMap(({ energyBids }, at) =>
+    unique(energyBids.map(({ zone }) => zone)).flatMap((zone) => models[at].energy.balances.get(zone) ?? []),
   );
   const extremes = (['least', 'greatest'] as const).flatMap(
     (extreme) => programme.temporarily(() => extremeDuals(programme, objective, priced, extreme)) ?? [],
@@ -51,9 +59,16 @@ export function energyOutcome(
       price: denoised(duals[balance]),
       netPosition: denoised(netPositions[hub]),
     }));
+  const accepted = new Map<string, number>();
+  energyBids.forEach(
+    ({ id }, place) => id && accepted.set(id, (accepted.get(id) ?? 0) + values[energy.accepted[place]]),
+  );
   return {
     prices,
-    shadowPrices: [...network.limits]
+    bidResults: [...accepted].map(([id, mw]) => ({ id, acceptedMw: denoised(mw) })),
+    netPositions: Float64Array.from(network.netPositions, (terms) => valueOf(terms, values)),
+    exchanges: Array.from(network.exchanges, (terms) => terms && denoised(valueOf(terms, values))),
+    shadowPrices: [...network.limits()]
       .map(([id, { constraint, weightIn }]) => ({
         id,
         price: denoised(-duals[constraint] * (weightIn?.(values) ?? 1)),

@@ -1,63 +1,84 @@
-import { largestFlows, positivePtdfs } from '@tieline/capacity';
-import type { BorderValues } from '@tieline/market';
+import { groupBy, sumOf } from '@tieline/market';
 import { denoised, isSameReserve } from './market';
-import type { Market } from './market';
-import type { AllocationModel } from './model/allocation-model';
 import type { ReserveModel } from './model/procurement';
 import { borderUsedBy } from './model/use-of-capacity';
+import { NEGLIGIBLE } from './solved-mtu';
+import type { SolvedMtu } from './solved-mtu';
 
-const NEGLIGIBLE = 1e-6;
+/** One MTU's price for each reserve and hub. */
+export type ReservePrices = ReadonlyMap<ReserveModel, Float64Array>;
 
-export interface Clearing {
-  readonly values: Float64Array;
-  readonly duals: Float64Array;
-  readonly allocated: BorderValues;
-  readonly limitPercent: number;
-  readonly maxPrice: number;
+function marginalPrices({ market, model, duals }: SolvedMtu): ReservePrices {
+  const prices = new Map(
+    model.procurement.reserves.map((reserve) => [reserve, new Float64Array(market.capacity.region.hubs.length)]),
+  );
+  for (const { reserve, zone, constraint } of model.balances)
+    prices.get(reserve)?.set([denoised(duals[constraint])], zone);
+  return prices;
 }
 
-/** For each border, whether the applied limit leaves room for more. */
-export function belowLimit({ capacity }: Market, { allocated, limitPercent }: Clearing): boolean[] {
-  const { region, flowBased, ntc = capacity.lta } = capacity;
-  const hasRoom = (used: number, available: number) => used < (limitPercent / 100) * available - NEGLIGIBLE;
-  if (!flowBased) return region.borders.map((_, border) => hasRoom(allocated[border], ntc?.[border] ?? 0));
-  const ptdf = positivePtdfs(flowBased);
-  const reserved = largestFlows(flowBased, allocated);
-  const full = [...reserved.keys()].filter((row) => !hasRoom(reserved[row], flowBased.ram[row]));
-  return region.borders.map((_, border) => full.every((row) => ptdf[row * region.borders.length + border] === 0));
+function acceptedBids({ market, model, values }: SolvedMtu, prices: ReservePrices) {
+  return [...prices].flatMap(([reserve, own]) =>
+    market.reserveBids.flatMap((bid, place) => {
+      const mw = isSameReserve(bid, reserve) ? values[model.procurement.accepted[place]] : 0;
+      return mw > NEGLIGIBLE ? [{ bid, mw, prices: own }] : [];
+    }),
+  );
+}
+
+/** Zones joined by capacity that is not scarce have one price, so a raise spreads to those that could provide more. */
+function spread(
+  { market, model, values, limits, settings }: SolvedMtu,
+  marginal: ReservePrices,
+  raised: ReservePrices,
+): void {
+  const { hubs, borders } = market.capacity.region;
+  for (const [reserve, prices] of raised) {
+    const duals = marginal.get(reserve) ?? prices;
+    const joined = borders.filter(
+      ({ source, sink }, border) =>
+        Math.abs(duals[source] - duals[sink]) <= NEGLIGIBLE && limits[borderUsedBy(reserve, border)].hasRoom,
+    );
+    const short = model.balances.filter(
+      (balance) => balance.reserve === reserve && balance.shortages.some((variable) => values[variable] > NEGLIGIBLE),
+    );
+    for (const { zone } of short) prices[zone] = settings.maxPrice;
+    for (let round = 0; round < hubs.length; round++) {
+      for (const { source, sink } of joined) prices[source] = Math.max(prices[source], prices[sink]);
+    }
+    for (const { zone } of short) prices[zone] = settings.maxPrice;
+  }
+}
+
+/** Where a block is paid less than it asked, the prices below its own rise towards them, all by the same share. */
+function raiseForBlock(rows: ReturnType<typeof acceptedBids>): void {
+  const lacking = rows.map(({ bid, prices }) => bid.price - prices[bid.zone]);
+  const deficit = sumOf(rows.entries(), ([at, { mw }]) => mw * lacking[at]);
+  if (deficit <= NEGLIGIBLE) return;
+  const share = deficit / sumOf(rows.entries(), ([at, { mw }]) => mw * Math.max(0, lacking[at]));
+  rows.forEach(({ bid, prices }, at) => {
+    prices[bid.zone] = Math.max(
+      prices[bid.zone],
+      denoised(bid.price - (1 - share) * lacking[at]) * Number(lacking[at] > 0),
+    );
+  });
 }
 
 /**
- * Pay-as-cleared prices of one reserve, for each hub (HCZCA methodology, Art. 4(2)). They are the duals, raised to
- * `maxPrice` in a shortage and to the dearest accepted bid, which a local minimum can force in above the dual.
+ * Pay-as-cleared prices for MTUs that are cleared together (HCZCA methodology, Art. 4(2)). They are the duals, raised
+ * to `maxPrice` in a shortage, and until no accepted bid is paid less than it asked, over its block.
  */
-export function reservePrices(
-  market: Market,
-  model: AllocationModel,
-  reserve: ReserveModel,
-  clearing: Clearing & { readonly hasRoom: readonly boolean[] },
-): Float64Array {
-  const { values, duals, maxPrice, hasRoom } = clearing;
-  const { hubs, borders } = market.capacity.region;
-  const balances = model.balances.filter((balance) => balance.reserve === reserve);
-  const marginal = new Float64Array(hubs.length);
-  for (const { zone, constraint } of balances) marginal[zone] = denoised(duals[constraint]);
-
-  const prices = marginal.slice();
-  market.reserveBids.forEach((bid, place) => {
-    const isAccepted = isSameReserve(bid, reserve) && values[model.procurement.accepted[place]] > NEGLIGIBLE;
-    if (isAccepted) prices[bid.zone] = Math.max(prices[bid.zone], bid.price);
-  });
-  // Zones joined by capacity that is not scarce have one price, so a raise spreads to those that could provide more.
-  const joined = borders.filter(
-    ({ source, sink }, border) =>
-      Math.abs(marginal[source] - marginal[sink]) <= NEGLIGIBLE && hasRoom[borderUsedBy(reserve, border)],
+export function reservePrices(mtus: readonly SolvedMtu[]): ReservePrices[] {
+  const [marginal, prices] = [mtus.map(marginalPrices), mtus.map(marginalPrices)];
+  const spreadAll = () => mtus.forEach((mtu, at) => spread(mtu, marginal[at], prices[at]));
+  const byBlock = groupBy(
+    mtus.flatMap((mtu, at) => acceptedBids(mtu, prices[at])),
+    ({ bid }) => bid.block ?? null,
   );
-  const short = balances.filter(({ shortages }) => shortages.some((variable) => values[variable] > NEGLIGIBLE));
-  for (const { zone } of short) prices[zone] = maxPrice;
-  for (let round = 0; round < hubs.length; round++) {
-    for (const { source, sink } of joined) prices[source] = Math.max(prices[source], prices[sink]);
-  }
-  for (const { zone } of short) prices[zone] = maxPrice;
+  for (const { bid, prices: own } of byBlock.get(null) ?? []) own[bid.zone] = Math.max(own[bid.zone], bid.price);
+  spreadAll();
+  byBlock.delete(null);
+  for (const rows of byBlock.values()) raiseForBlock(rows);
+  if (byBlock.size > 0) spreadAll();
   return prices;
 }

@@ -1,14 +1,37 @@
-import { legsOf } from '@tieline/market';
+import { legsOf, netPositionsOf } from '@tieline/market';
 import type { BorderValues, NetPositions, Region } from '@tieline/market';
 import { Programme } from '@tieline/numerics';
 import type { Solver, Term } from '@tieline/numerics';
-import { denoised } from './market';
+import type { EnergyOutcome } from './energy-outcome';
+import { denoised, firstNtcBorder } from './market';
+import type { MarketCapacity } from './market';
 
 /**
- * Exchanges over the borders that give these net positions, with the least total. Undefined if the borders cannot
+ * Exchanges over the borders that give these net positions, in a domain with the least total. Undefined if the borders cannot
  * carry them, as in a domain whose borders are not known.
  */
-export function scheduledExchanges(region: Region, positions: NetPositions, solver: Solver): BorderValues | undefined {
+export function scheduledExchanges(
+  capacity: MarketCapacity,
+  outcome: EnergyOutcome,
+  solver: Solver,
+): BorderValues | undefined {
+  const { region } = capacity;
+  const first = firstNtcBorder(capacity);
+  const onNtcs = Float64Array.from(region.borders, (_, border) =>
+    border < first ? 0 : Math.max(0, outcome.exchanges[border] ?? 0),
+  );
+  if (!capacity.flowBased) return onNtcs;
+  const carried = netPositionsOf(region, onNtcs);
+  const inDomain = leastExchanges(
+    capacity.flowBased.region,
+    outcome.netPositions.map((mw, hub) => mw - carried[hub]),
+    solver,
+  );
+  onNtcs.set(inDomain ?? []);
+  return inDomain && onNtcs;
+}
+
+function leastExchanges(region: Region, positions: NetPositions, solver: Solver): BorderValues | undefined {
   if (region.borders.length === 0) return undefined;
   return Programme.with(solver, (programme) => {
     const rows = region.hubs.map((): Term[] => []);

@@ -56,7 +56,7 @@ function updated(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: Give
 
 /** Art. 9(6) and 10: NTCs from the ATCs, and the TSOs' validation of both. */
 function capacityTables(study: Study, mtu: Mtu, region: Region, { atcs, limiting }: Extraction): Table[] {
-  const allocated = netAllocated(borderValues(region, study.rows(allocatedTable, mtu)));
+  const allocated = netAllocated(commitmentsOf(study, mtu, region).allocated);
   const calculated = { atc: atcs, ntc: atcs.map((mw, border) => mw + allocated[border]) };
   const { atc, ntc, reductions } = validateBorders(study, mtu, { region, kind: 'balancing', allocated }, calculated);
   return [...atcTables(mtu, region, { atcs: atc, limiting }), ntcTableOf(mtu, region, ntc), reductions];

@@ -1,6 +1,6 @@
-export { allocate } from './allocate';
+export { allocate } from './market/allocate';
 export { balancing } from './balancing';
-export { couple } from './couple';
+export { couple } from './market/couple';
 export { dayAhead } from './day-ahead/day-ahead';
 export { domain } from './domain';
 export { intraday } from './intraday';

@@ -20,7 +20,13 @@ export function inMtu<Result>(mtu: Mtu, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof InputError) || mtu === UNDATED || (error.place?.line ?? error.place?.row)) throw error;
+    if (
+      !(error instanceof InputError) ||
+      mtu === UNDATED ||
+      error.reason.endsWith(`(MTU ${mtu})`) ||
+      (error.place?.line ?? error.place?.row)
+    )
+      throw error;
     throw new InputError(`${error.reason} (MTU ${mtu})`, error.place);
   }
 }

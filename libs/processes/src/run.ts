@@ -9,9 +9,9 @@ import {
   reserveDemandTable,
 } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { allocate } from './allocate';
+import { allocate } from './market/allocate';
 import { balancing } from './balancing';
-import { couple } from './couple';
+import { couple } from './market/couple';
 import { dayAhead } from './day-ahead/day-ahead';
 import { domain } from './domain';
 import { intoBalancing, intoIntraday, knowsAllocated } from './hand-over';
@@ -34,6 +34,10 @@ interface Stage {
 
 const hasCapacity = (study: Study) => study.has(constraintsTable) || study.has(ntcTable);
 
+/** Then the allocation has cleared the day-ahead market too. */
+const isCoOptimised = (study: Study, done: readonly string[]) =>
+  done.includes('allocate') && study.settings.allocation.process === 'co-optimised';
+
 const STAGES: readonly Stage[] = [
   { name: 'load-flow', process: loadFlow, applies: (study) => hasGrid(study) && !hasCnecs(study) },
   {
@@ -52,7 +56,11 @@ const STAGES: readonly Stage[] = [
     process: allocate,
     applies: (study) => hasCapacity(study) && (study.has(reserveBidsTable) || study.has(reserveDemandTable)),
   },
-  { name: 'couple', process: couple, applies: (study) => hasCapacity(study) && study.has(energyBidsTable) },
+  {
+    name: 'couple',
+    process: couple,
+    applies: (study, done) => hasCapacity(study) && study.has(energyBidsTable) && !isCoOptimised(study, done),
+  },
   {
     name: 'remedial-welfare',
     process: remedialWelfare,
@@ -62,7 +70,8 @@ const STAGES: readonly Stage[] = [
   {
     name: 'intraday',
     process: intraday,
-    applies: (study, done) => study.has(constraintsTable) && knowsAllocated(study, done.includes('couple')),
+    applies: (study, done) =>
+      study.has(constraintsTable) && knowsAllocated(study, done.includes('couple') || isCoOptimised(study, done)),
     prepare: intoIntraday,
   },
   { name: 'balancing', process: balancing, applies: (_, done) => done.includes('intraday'), prepare: intoBalancing },

@@ -37,14 +37,21 @@ const firstDay = (fallback: string) =>
     .default(fallback);
 
 const allocation = section({
-  process: oneOf(['market-based']).default('market-based'),
-  limitPercent: percent.default(10),
+  process: oneOf(['market-based', 'co-optimised']).default('market-based'),
+  limitPercent: percent.optional(),
   maxLimitPercent: percent.optional(),
   commonAllocation: z.boolean().default(true),
   maxPrice: z.number().positive().default(4000),
   markUp: z.number().min(0).default(0),
+  timeBudgetSeconds: z.number().positive().default(200),
 })
-  .transform((given) => ({ ...given, maxLimitPercent: given.maxLimitPercent ?? Math.max(20, given.limitPercent) }))
+  .transform((given) => {
+    const isMarketBased = given.process === 'market-based';
+    const limitPercent = given.limitPercent ?? (isMarketBased ? 10 : 100);
+    const maxLimitPercent = given.maxLimitPercent ?? Math.max(isMarketBased ? 20 : 0, limitPercent);
+    // Only a forecast value of capacity has a mark-up.
+    return { ...given, limitPercent, maxLimitPercent, markUp: isMarketBased ? given.markUp : 0 };
+  })
   .refine((limits) => limits.maxLimitPercent >= limits.limitPercent, 'maxLimitPercent is below limitPercent');
 
 const schema = section({

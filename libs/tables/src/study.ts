@@ -18,6 +18,8 @@ export interface StudyOptions {
   readonly onWarning?: (message: string) => void;
   /** The study is one file, whatever its name, and this says what it holds: a table's name, or `grid`. */
   readonly singleFile?: string;
+  /** In place of `study.json`. */
+  readonly settings?: Settings;
 }
 
 /** A folder of tables and grid files. Each table is read, and checked, when it is first asked for. */
@@ -33,7 +35,7 @@ export class Study {
     private readonly options: StudyOptions = {},
   ) {
     const name = this.fileName('study', ['json']);
-    this.settings = readSettings(name === undefined ? undefined : openFile(files, name));
+    this.settings = options.settings ?? readSettings(name === undefined ? undefined : openFile(files, name));
   }
 
   /** Each warning once, in the order in which they arose. */
@@ -51,11 +53,17 @@ export class Study {
     if (!this.options.singleFile) warnOfUnknownFiles(this.files.names, this.warn);
   }
 
-  /** The same study with some tables replaced: how one step's results become the next one's input. */
-  with(tables: readonly Table[]): Study {
-    const next = new Study(this.files, this.options);
+  /** The same study with some tables or settings replaced: how one step's results become the next one's input. */
+  with(tables: readonly Table[], settings: Partial<Settings> = {}): Study {
+    const next = new Study(this.files, { ...this.options, settings: { ...this.settings, ...settings } });
     [next.said, next.documents, next.tables] = [this.said, this.documents, new Map(this.tables)];
     for (const table of tables) next.tables.set(table.definition.name, [new IndexedTable(table)]);
+    return next;
+  }
+
+  without(definitions: readonly TableDefinition[]): Study {
+    const next = this.with([]);
+    for (const { name } of definitions) next.tables.set(name, []);
     return next;
   }
 

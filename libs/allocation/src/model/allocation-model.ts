@@ -1,9 +1,13 @@
-import type { Programme, Term } from '@tieline/numerics';
+import type { Programme, Term, Variable } from '@tieline/numerics';
 import type { AllocationSettings, Market } from '../market';
+import type { BidDecisions } from './bid-decisions';
+import { addEnergyLinks, addExclusiveGroups } from './bid-links';
 import { addDayAheadMarket } from './day-ahead-model';
 import type { DayAheadModel } from './day-ahead-model';
 import { addProcurement } from './procurement';
 import type { Procurement } from './procurement';
+import { addProcurementLimits } from './procurement-limits';
+import type { SetShortage } from './procurement-limits';
 import { addReserveBalances } from './reserve-balance';
 import type { ReserveBalance } from './reserve-balance';
 import { addUseOfCapacity } from './use-of-capacity';
@@ -12,7 +16,10 @@ import type { UseOfCapacity } from './use-of-capacity';
 export interface AllocationModel extends DayAheadModel {
   readonly procurement: Procurement;
   readonly balances: readonly ReserveBalance[];
+  readonly setShortages: readonly SetShortage[];
   readonly use: UseOfCapacity;
+  /** By how much the allocation in `comparedWith` exceeds this one, border by border. */
+  readonly excesses: readonly Variable[];
   /** Minus the welfare per hour, with the mark-up on each MW allocated (HCZCA methodology, Art. 18(7)). */
   readonly cost: readonly Term[];
 }
@@ -22,11 +29,29 @@ export function addAllocationModel(
   programme: Programme,
   market: Market,
   settings: AllocationSettings,
+  bids: { readonly energy: BidDecisions; readonly reserves: BidDecisions },
 ): AllocationModel {
-  const procurement = addProcurement(programme, market);
+  const { capacity, held, limits, comparedWith } = market;
+  const procurement = addProcurement(programme, market, bids.reserves);
   const balances = addReserveBalances(programme, market, procurement.reserves);
-  const use = addUseOfCapacity(programme, market.capacity.region, procurement.reserves, settings.commonAllocation);
-  const dayAhead = addDayAheadMarket(programme, market, { ...settings, allocated: use.allocated });
+  const setShortages = addProcurementLimits(programme, market, procurement);
+  const use = addUseOfCapacity(programme, capacity.region, procurement.reserves, { ...settings, held });
+  const limitOn = held ? undefined : (border: number | null) => limits?.get(border) ?? settings;
+  const dayAhead = addDayAheadMarket(programme, market, bids.energy, { allocated: use.allocated, limitOn });
+  addExclusiveGroups(programme, market, procurement);
+  addEnergyLinks(programme, market, procurement, dayAhead.energy);
+  const excesses = Array.from(comparedWith ?? [], (mw, border) => {
+    const excess = programme.addVariable();
+    programme.addConstraint(
+      [
+        [excess, 1],
+        [use.allocated[border], 1],
+      ],
+      { lower: mw },
+    );
+    return excess;
+  });
   const markUp = use.allocated.map((variable): Term => [variable, settings.markUp]);
-  return { ...dayAhead, procurement, balances, use, cost: [...dayAhead.energy.cost, ...procurement.cost, ...markUp] };
+  const cost = [...dayAhead.energy.cost, ...procurement.cost, ...markUp];
+  return { ...dayAhead, procurement, balances, setShortages, use, excesses, cost };
 }

@@ -1,5 +1,6 @@
 import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
 import type { EnergyBid, EnergyMarket } from '../market';
+import type { BidDecisions } from './bid-decisions';
 
 export interface EnergyModel {
   /** The accepted MW of each bid. */
@@ -20,11 +21,12 @@ export function addEnergyBalance(
   programme: Programme,
   { energyBids, capacity }: EnergyMarket,
   netPositions: readonly (readonly Term[])[],
+  decisions: BidDecisions,
 ): EnergyModel {
   const rows = netPositions.map((terms) => terms.map(([variable, share]): Term => [variable, -share]));
   const cost: Term[] = [];
   const accepted = energyBids.map((bid) => {
-    const variable = programme.addVariable({ upper: bid.mw });
+    const variable = decisions.add(bid).accepted;
     rows[bid.zone].push([variable, supplyOf(bid)]);
     cost.push([variable, supplyOf(bid) * bid.price]);
     return variable;

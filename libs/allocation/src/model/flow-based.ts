@@ -11,12 +11,15 @@ import { addBalancedPositions, addLtaExchanges, flowOn, flowTerms, positivePtdfs
 import type { FlowBasedDomain } from '@tieline/capacity';
 import type { BorderValues } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
-import type { Programme, Term, Variable } from '@tieline/numerics';
+import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
+import type { Limit } from '../market';
 import type { EnergyLimit, NetworkModel, ReserveUse, Rise } from './network';
 
 const ROWS_PER_ROUND = 30;
 /** A row that a solution only touches joins too, since it may carry a price. */
 const TOUCHING_MW = 1e-6;
+/** About what choosing other bids can move a row's flow by. */
+const NEAR_MW = 5;
 
 interface RowFamily {
   /** For a solution, by how much it exceeds each row. */
@@ -26,12 +29,12 @@ interface RowFamily {
 
 function addLazily(programme: Programme, rowCount: number, family: RowFamily): void {
   const added = new Uint8Array(rowCount);
-  programme.separators.push((values) => {
+  programme.separators.push((values, alsoNear) => {
     const excessOf = family.excessIn(values);
     const reached: { row: number; excess: number }[] = [];
     for (let row = 0; row < rowCount; row++) {
       const excess = added[row] ? -Infinity : excessOf(row);
-      if (excess > -TOUCHING_MW) reached.push({ row, excess });
+      if (excess > -(alsoNear ? NEAR_MW : TOUCHING_MW)) reached.push({ row, excess });
     }
     for (const { row } of reached.sort((a, b) => b.excess - a.excess).slice(0, ROWS_PER_ROUND)) {
       added[row] = 1;
@@ -48,6 +51,7 @@ function valuesOf(variables: readonly Variable[], values: Float64Array): Float64
 function reservedMargin(domain: FlowBasedDomain, allocated: readonly Variable[]) {
   const ptdf = allocated.length > 0 ? positivePtdfs(domain) : new Float64Array();
   return {
+    ptdf,
     terms: (row: number) =>
       allocated.map((variable, border): Term => [variable, ptdf[row * allocated.length + border]]),
     in(values: Float64Array) {
@@ -59,20 +63,21 @@ function reservedMargin(domain: FlowBasedDomain, allocated: readonly Variable[])
 
 type ReservedMargin = ReturnType<typeof reservedMargin>;
 
-function addLimit(programme: Programme, { ram }: FlowBasedDomain, reserved: ReservedMargin, use: ReserveUse): Rise {
-  const variable = programme.addVariable({ upper: use.maxLimitPercent - use.limitPercent });
+function addLimit(programme: Programme, { ram }: FlowBasedDomain, reserved: ReservedMargin, limit: Limit): Rise {
+  const { limitPercent, maxLimitPercent } = limit;
+  const variable = programme.addVariable({ upper: maxLimitPercent - limitPercent });
   const onePercent = (row: number) => Math.max(0, ram[row]) / 100;
   addLazily(programme, ram.length, {
     excessIn(values) {
       const reservedOn = reserved.in(values);
-      return (row) => reservedOn(row) - (use.limitPercent + values[variable]) * onePercent(row);
+      return (row) => reservedOn(row) - (limitPercent + values[variable]) * onePercent(row);
     },
     add(row) {
       const terms: Term[] = [...reserved.terms(row), [variable, -onePercent(row)]];
-      programme.addConstraint(terms, { upper: use.limitPercent * onePercent(row) });
+      programme.addConstraint(terms, { upper: limitPercent * onePercent(row) });
     },
   });
-  return { variable, percentPerUnit: 1 };
+  return { border: null, limitPercent, variable, percentPerUnit: 1 };
 }
 
 /** With `lta` the market gets the hull of both domains, and `share` is the flow-based domain's part in it. */
@@ -85,7 +90,8 @@ export function addFlowBasedNetwork(
   const positions = addBalancedPositions(programme, region);
   const netPositions = positions.map((variable): Term[] => [[variable, 1]]);
   const share = programme.addVariable({ lower: lta ? 0 : 1, upper: 1 });
-  const reserved = reservedMargin(domain, use?.allocated ?? []);
+  const reserved = reservedMargin(domain, use?.allocated.slice(0, region.borders.length) ?? []);
+  const constraints = new Map<number, Constraint>();
   const limits = new Map<string, EnergyLimit>();
   addLazily(programme, ram.length, {
     excessIn(values) {
@@ -94,10 +100,9 @@ export function addFlowBasedNetwork(
     },
     add(row) {
       const terms: Term[] = [...flowTerms(domain, row, positions), ...reserved.terms(row), [share, -ram[row]]];
-      limits.set(ids[row], {
-        constraint: programme.addConstraint(terms, { upper: 0 }),
-        weightIn: (values) => values[share],
-      });
+      const constraint = programme.addConstraint(terms, { upper: 0 });
+      constraints.set(row, constraint);
+      limits.set(ids[row], { constraint, weightIn: (values) => values[share] });
     },
   });
   if (lta) {
@@ -106,5 +111,17 @@ export function addFlowBasedNetwork(
       limits.set(`LTA ${from}->${to}`, { constraint, weightIn: (values) => 1 - values[share] });
     });
   }
-  return { netPositions, limits, rises: use ? [addLimit(programme, domain, reserved, use)] : [] };
+  const width = region.borders.length;
+  return {
+    netPositions,
+    limits: () => limits,
+    rises: use?.limitOn ? [addLimit(programme, domain, reserved, use.limitOn(null))] : [],
+    exchanges: region.borders.map(({ link }) => link && netPositions[link.receiving]),
+    addEnergyValues(duals, values) {
+      for (const [row, constraint] of constraints) {
+        for (let border = 0; border < width; border++)
+          values[border] -= duals[constraint] * reserved.ptdf[row * width + border];
+      }
+    },
+  };
 }

@@ -1,39 +1,54 @@
 import { reverseOf } from '@tieline/market';
 import type { BorderValues, Region } from '@tieline/market';
-import type { Programme, Term } from '@tieline/numerics';
-import type { EnergyLimit, NetworkModel, ReserveUse, Rise } from './network';
+import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
+import type { Limit } from '../market';
+import type { NetworkModel, ReserveUse, Rise } from './network';
 
 /** Allocations on a border stay within the limit, which may rise by some MW (HCZCA methodology, Art. 17(1)). */
-function addLimits(programme: Programme, ntc: BorderValues, use: ReserveUse): Rise[] {
-  return use.allocated.flatMap((allocated, border) => {
-    const onePercent = Math.max(0, ntc[border]) / 100;
-    const variable = programme.addVariable({ upper: (use.maxLimitPercent - use.limitPercent) * onePercent });
-    const terms: Term[] = [
+function addLimit(programme: Programme, border: number, ntc: number, allocated: Variable, limit: Limit): Rise {
+  const { limitPercent, maxLimitPercent } = limit;
+  const onePercent = Math.max(0, ntc) / 100;
+  const variable = programme.addVariable({ upper: (maxLimitPercent - limitPercent) * onePercent });
+  programme.addConstraint(
+    [
       [allocated, 1],
       [variable, -1],
-    ];
-    programme.addConstraint(terms, { upper: use.limitPercent * onePercent });
-    return onePercent > 0 ? [{ variable, percentPerUnit: 1 / onePercent }] : [];
-  });
+    ],
+    { upper: limitPercent * onePercent },
+  );
+  return { border, limitPercent, variable, percentPerUnit: onePercent > 0 ? 1 / onePercent : 0 };
 }
 
-/** Energy gets what the allocations leave of each NTC. The two never net (Art. 4(6)). */
-export function addNtcNetwork(programme: Programme, region: Region, ntc: BorderValues, use?: ReserveUse): NetworkModel {
+/** From the border `first` on, energy gets what the allocations leave of each NTC. The two never net (Art. 4(6)). */
+export function addNtcNetwork(
+  programme: Programme,
+  { region, ntc, first }: { region: Region; ntc: BorderValues; first: number },
+  use?: ReserveUse,
+): NetworkModel {
   const netPositions = region.hubs.map((): Term[] => []);
-  const limits = new Map<string, EnergyLimit>();
-  const exchanges: Term[] = [];
-  region.borders.forEach(({ source, sink }, border) => {
-    if (border > reverseOf(border)) return;
+  const constraints = new Map<number, Constraint>();
+  const exchanges: Term[][] = [];
+  const rises: Rise[] = [];
+  for (let forward = first; forward < region.borders.length; forward += 2) {
+    const { source, sink } = region.borders[forward];
     const flow = programme.addFreeVariable();
     netPositions[source].push([flow, 1]);
     netPositions[sink].push([flow, -1]);
-    for (const oriented of [border, reverseOf(border)]) {
-      const { from, to } = region.borders[oriented];
-      exchanges[oriented] = [flow, oriented === border ? 1 : -1];
-      const terms = [exchanges[oriented]];
-      if (use) terms.push([use.allocated[oriented], 1]);
-      limits.set(`${from}->${to}`, { constraint: programme.addConstraint(terms, { upper: ntc[oriented] }) });
+    for (const border of [forward, reverseOf(forward)]) {
+      exchanges[border] = [[flow, border === forward ? 1 : -1]];
+      const reserved: Term[] = use ? [[use.allocated[border], 1]] : [];
+      constraints.set(border, programme.addConstraint([...exchanges[border], ...reserved], { upper: ntc[border] }));
+      if (use?.limitOn)
+        rises.push(addLimit(programme, border, ntc[border], use.allocated[border], use.limitOn(border)));
     }
-  });
-  return { netPositions, limits, exchanges, rises: use ? addLimits(programme, ntc, use) : [] };
+  }
+  const nameOf = (border: number) => `${region.borders[border].from}->${region.borders[border].to}`;
+  return {
+    netPositions,
+    exchanges,
+    rises,
+    limits: () => [...constraints].map(([border, constraint]) => [nameOf(border), { constraint }]),
+    addEnergyValues: (duals, values) =>
+      constraints.forEach((constraint, border) => (values[border] -= duals[constraint])),
+  };
 }

@@ -2,6 +2,7 @@ import { PRODUCTS, RESERVE_DIRECTIONS } from '@tieline/market';
 import type { Programme, Term, Variable } from '@tieline/numerics';
 import { isSameReserve } from '../market';
 import type { Market, Reserve } from '../market';
+import type { BidDecisions, Decision } from './bid-decisions';
 
 /** The market for one product in one direction. */
 export interface ReserveModel extends Reserve {
@@ -15,6 +16,7 @@ export interface ReserveModel extends Reserve {
 export interface Procurement {
   /** The accepted MW of each bid. */
   readonly accepted: readonly Variable[];
+  readonly decisions: readonly Decision[];
   /** At bid prices, per hour. */
   readonly cost: readonly Term[];
   readonly reserves: readonly ReserveModel[];
@@ -32,7 +34,7 @@ function reservesOf({ reserveBids, demand }: Market): Reserve[] {
 }
 
 /** Bids, and the reserves that cross each border. Sharing needs an agreement. */
-export function addProcurement(programme: Programme, market: Market): Procurement {
+export function addProcurement(programme: Programme, market: Market, bids: BidDecisions): Procurement {
   const { hubs, borders } = market.capacity.region;
   const reserves = reservesOf(market).map((reserve): ReserveModel => {
     const agreements = market.sharing.filter((agreement) => isSameReserve(agreement, reserve));
@@ -46,11 +48,12 @@ export function addProcurement(programme: Programme, market: Market): Procuremen
     };
   });
   const cost: Term[] = [];
-  const accepted = market.reserveBids.map((bid) => {
-    const variable = programme.addVariable({ upper: bid.mw });
+  const decisions = market.reserveBids.map((bid) => bids.add(bid, !!bid.exclusiveGroup));
+  const accepted = market.reserveBids.map((bid, place) => {
+    const variable = decisions[place].accepted;
     reserves.find((reserve) => isSameReserve(reserve, bid))?.procured[bid.zone].push([variable, 1]);
     cost.push([variable, bid.price]);
     return variable;
   });
-  return { accepted, cost, reserves };
+  return { accepted, decisions, cost, reserves };
 }

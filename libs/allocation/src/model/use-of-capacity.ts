@@ -1,7 +1,7 @@
 import { reverseOf, unique } from '@tieline/market';
 import type { Product, Region } from '@tieline/market';
 import type { Programme, Term, Variable } from '@tieline/numerics';
-import type { Reserve } from '../market';
+import type { ProductAllocations, Reserve } from '../market';
 import type { ReserveModel } from './procurement';
 
 export interface UseOfCapacity {
@@ -31,7 +31,7 @@ export function addUseOfCapacity(
   programme: Programme,
   region: Region,
   reserves: readonly ReserveModel[],
-  commonAllocation: boolean,
+  { commonAllocation, held }: { commonAllocation: boolean; held?: ProductAllocations },
 ): UseOfCapacity {
   const covering = (needs: readonly Term[][]) => {
     const variable = programme.addVariable();
@@ -48,10 +48,16 @@ export function addUseOfCapacity(
       const needs = reserves
         .filter((reserve) => reserve.product === product)
         .map((reserve) => lessNeed(reserve, border));
-      return commonAllocation ? covering(needs) : sumOf(needs.map((need) => covering([need])));
+      const variable =
+        commonAllocation || needs.length === 0 ? covering(needs) : sumOf(needs.map((need) => covering([need])));
+      if (held) programme.fix(variable, held.get(product)?.[border] ?? 0);
+      return variable;
     });
   const byProduct = new Map(
-    unique(reserves.map(({ product }) => product)).map((product) => [product, allocationsOf(product)]),
+    unique([...reserves.map(({ product }) => product), ...(held?.keys() ?? [])]).map((product) => [
+      product,
+      allocationsOf(product),
+    ]),
   );
   const allocated = region.borders.map((_, border) =>
     sumOf([...byProduct.values()].map((variables) => variables[border])),

@@ -1,13 +1,19 @@
 import type { Commitments, CommittedFlows, EarlierRow } from '@tieline/capacity';
 import type { Mtu, Region } from '@tieline/market';
 import { allocatedTable, allocationsTable } from '@tieline/tables';
-import type { Study } from '@tieline/tables';
+import type { BorderTable, Row, Study } from '@tieline/tables';
 import { borderValues } from './border-rows';
+import { isBeyond } from './region';
 
 export function commitmentsOf(study: Study, mtu: Mtu, region: Region): Commitments {
+  const inRegion = (rows: readonly Row<BorderTable>[]) =>
+    borderValues(
+      region,
+      rows.filter((row) => !isBeyond(study, mtu, region.hubs, row)),
+    );
   return {
-    allocated: borderValues(region, study.rows(allocatedTable, mtu)),
-    reserved: borderValues(region, study.rows(allocationsTable, mtu)),
+    allocated: inRegion(study.rows(allocatedTable, mtu)),
+    reserved: inRegion(study.rows(allocationsTable, mtu)),
   };
 }
 

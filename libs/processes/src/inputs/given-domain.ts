@@ -8,6 +8,7 @@ import {
   ltaDomainTable,
   ltaTable,
   netPositionsTable,
+  ntcTable,
   placeOf,
   selectPtdf,
   zonesTable,
@@ -76,7 +77,8 @@ export function givenDomainOf(study: Study, mtu: Mtu): GivenDomain | undefined {
     rows.map(({ index }) => index),
   );
   const inMarket = marketHubs(rows, ptdf);
-  const hubs = hubsOf(study, mtu, inMarket);
+  const onNtcs = study.rows(ntcTable, mtu).flatMap(({ from, to }) => [from, to]);
+  const hubs = hubsOf(study, mtu, inMarket).filter(({ code }) => ptdf.hubs.includes(code) || !onNtcs.includes(code));
   const { file } = placeOf(table, 0);
   for (const { code } of hubs) {
     if (!ptdf.hubs.includes(code))

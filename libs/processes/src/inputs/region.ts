@@ -10,7 +10,7 @@ import {
   unique,
 } from '@tieline/market';
 import type { Border, Hub, Mtu, Region } from '@tieline/market';
-import { bordersTable, cellError, zonesTable } from '@tieline/tables';
+import { bordersTable, cellError, constraintsTable, ntcTable, zonesTable } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
 import { hubConfigurationOf } from './documents';
 
@@ -56,6 +56,14 @@ function pairOf({ from, to }: Border): string {
   return [from, to].sort().join(' - ');
 }
 
+/** In a mixed region: an NTC border that leads out of these hubs. */
+export function isBeyond(study: Study, mtu: Mtu, hubs: readonly Hub[], border: Border): boolean {
+  const isInside = [border.from, border.to].every((zone) => hubs.some(({ code }) => code === zone));
+  return (
+    !isInside && study.has(constraintsTable) && study.rows(ntcTable, mtu).some((row) => pairOf(row) === pairOf(border))
+  );
+}
+
 function checkBorder(row: Row<typeof bordersTable>, hubs: readonly Hub[]): void {
   const codes = hubs.map(({ code }) => code);
   for (const column of ['from', 'to', 'fromHub', 'toHub'] as const) {
@@ -74,7 +82,7 @@ function checkBorder(row: Row<typeof bordersTable>, hubs: readonly Hub[]): void 
 function listedBorders(study: Study, mtu: Mtu, hubs: readonly Hub[]): Border[] {
   const borders = new Map<string, Border>();
   const endsOf = ({ from, to, fromHub, toHub }: Border) => [`${from} ${fromHub}`, `${to} ${toHub}`].sort().join();
-  for (const row of study.rows(bordersTable, mtu)) {
+  for (const row of study.rows(bordersTable, mtu).filter((border) => !isBeyond(study, mtu, hubs, border))) {
     checkBorder(row, hubs);
     const twin = borders.get(pairOf(row));
     if (!twin) borders.set(pairOf(row), row);

@@ -1,84 +1,115 @@
-import type { EnergyBid, EnergyMarket, Market, MarketCapacity, ReserveBid, ReserveDemand } from '@tieline/allocation';
-import { compareText, InputError, PRODUCTS } from '@tieline/market';
+import type { EnergyBid, ReserveBid } from '@tieline/allocation';
+import { compareText, describePlace, didYouMean, groupBy } from '@tieline/market';
 import type { Mtu, Place, Region } from '@tieline/market';
-import { cellError, energyBidsTable, reserveBidsTable, reserveDemandTable, sharingTable } from '@tieline/tables';
-import type { Study } from '@tieline/tables';
-import { borderOfRow, hubOfRow } from './border-rows';
+import { cellError, energyBidsTable, reserveBidsTable } from '@tieline/tables';
+import type { Row, Study } from '@tieline/tables';
+import { hubOfRow } from '../inputs/border-rows';
+import { MissingInputError } from '../inputs/grid';
 
-export const RESERVE_TABLES = [reserveBidsTable, reserveDemandTable, sharingTable];
+type EnergyRow = Row<typeof energyBidsTable>;
+type ReserveRow = Row<typeof reserveBidsTable>;
 
-function zoneOfBid(region: Region, row: { readonly zone: string; readonly at: Place }): number {
+export function zoneOfBid(region: Region, row: { readonly zone: string; readonly at: Place }): number {
   const hub = hubOfRow(region, row, 'zone');
   if (region.hubs[hub].kind !== 'internal-hub') return hub;
   throw cellError(row, 'zone', `${row.zone} is an internal hub, which takes no bids`);
 }
 
-/** Clearing such a bid as a divisible one would give wrong megawatts. */
-function refuseConditions<R extends { readonly at: Place }>(row: R, columns: readonly (keyof R & string)[]): void {
-  const column = columns.find((name) => row[name]);
-  if (column) throw cellError(row, column, 'only divisible, independent bids can be cleared; leave this empty');
+function checkMinimum(row: { readonly mw: number; readonly minMw: number | null; readonly at: Place }): void {
+  if (row.minMw !== null && row.minMw > row.mw)
+    throw cellError(row, 'minMw', `${row.minMw} MW is above the volume of ${row.mw} MW`);
 }
 
-/** Bids are sorted, so that the order of a file's rows cannot decide a tie. */
-function energyBidsOf(study: Study, mtu: Mtu, region: Region): EnergyBid[] {
+function checkSlope(row: EnergyRow): void {
+  const { price, endPrice, side } = row;
+  if (endPrice === null || endPrice === price) return;
+  if (row.minMw || row.block) throw cellError(row, 'endPrice', 'a block or a bid with a minimum volume has one price');
+  if (endPrice > price !== (side === 'sell')) {
+    throw cellError(row, 'endPrice', `the price of a ${side} bid must ${side === 'sell' ? 'rise' : 'fall'} along it`);
+  }
+}
+
+/** Bids are sorted, so that the order of a file's rows cannot decide a tie. Only those that need a result keep an id. */
+export function energyBidsOf(
+  study: Study,
+  mtu: Mtu,
+  region: Region,
+  linked: ReadonlySet<string> = new Set(),
+): EnergyBid[] {
   const file = study.require(energyBidsTable).origin?.file ?? energyBidsTable.name;
   const rows = study.rows(energyBidsTable, mtu);
-  if (rows.length === 0) throw new InputError('there is no bid', { file });
+  if (rows.length === 0) throw new MissingInputError('there is no bid', { file });
+  const named = new Map<string, EnergyRow>();
   return rows
     .map((row) => {
-      refuseConditions(row, ['minMw', 'block']);
-      return { zone: zoneOfBid(region, row), side: row.side, price: row.price, mw: row.mw };
+      const { side, price, mw, minMw, block, endPrice } = row;
+      checkMinimum(row);
+      checkSlope(row);
+      const id = minMw || block || linked.has(row.id ?? '') ? (row.id ?? `row ${row.index + 1}`) : null;
+      const twin = id === null ? undefined : named.get(id);
+      if (twin) throw cellError(row, 'id', `"${id}" is given twice, first in ${describePlace(twin.at)}`);
+      if (id !== null) named.set(id, row);
+      return { id, zone: zoneOfBid(region, row), side, price, mw, minMw, block, endPrice };
     })
-    .sort((a, b) => a.zone - b.zone || compareText(a.side, b.side) || a.price - b.price || a.mw - b.mw);
+    .sort(
+      (a, b) =>
+        a.zone - b.zone ||
+        compareText(a.side, b.side) ||
+        a.price - b.price ||
+        a.mw - b.mw ||
+        (a.endPrice ?? a.price) - (b.endPrice ?? b.price) ||
+        compareText(`${a.block} ${a.id}`, `${b.block} ${b.id}`),
+    );
 }
 
-function reserveBidsOf(study: Study, mtu: Mtu, region: Region): ReserveBid[] {
-  const { maxPrice } = study.settings.allocation;
-  return study
-    .rows(reserveBidsTable, mtu)
+/** HCZCA methodology, Art. 9(4). */
+function checkLinks(study: Study, mtu: Mtu, rows: readonly ReserveRow[]): void {
+  const linking = rows.filter(({ energyBid }) => energyBid !== null);
+  const byId = groupBy(linking.length > 0 ? study.rows(energyBidsTable, mtu) : [], ({ id }) => id ?? '');
+  for (const row of byId.size > 0 ? linking : []) {
+    const id = row.energyBid ?? '';
+    const unit = byId.get(id)?.[0];
+    if (!unit)
+      throw cellError(row, 'energyBid', `there is no energy bid "${id}" in ${mtu}${didYouMean(id, byId.keys())}`);
+    if (unit.side !== 'sell') throw cellError(row, 'energyBid', `"${id}" is not a sell bid`);
+    if (unit.zone !== row.zone)
+      throw cellError(row, 'energyBid', `"${id}" is a bid in ${unit.zone}, not in ${row.zone}`);
+  }
+}
+
+/** Links to energy hold only where the actual energy bids are cleared too. */
+export function reserveBidsOf(study: Study, mtu: Mtu, region: Region): ReserveBid[] {
+  const { maxPrice, process } = study.settings.allocation;
+  const file = study.require(reserveBidsTable).origin?.file ?? reserveBidsTable.name;
+  const rows = study.rows(reserveBidsTable, mtu);
+  const hasLinks = process === 'co-optimised';
+  if (hasLinks) checkLinks(study, mtu, rows);
+  else if (rows.some(({ energyBid }) => energyBid))
+    study.warn('the market-based process does not use links to energy bids', { file });
+  return rows
     .map((row) => {
-      refuseConditions(row, ['minMw', 'block', 'exclusiveGroup', 'energyBid']);
-      if (row.price > maxPrice) {
+      const { id, product, direction, price, mw, minMw, block, exclusiveGroup } = row;
+      checkMinimum(row);
+      if (price > maxPrice) {
         throw cellError(
           row,
           'price',
-          `${row.price} is above the maximum price of ${maxPrice} (HCZCA methodology, Art. 4(3))`,
+          `${price} is above the maximum price of ${maxPrice} (HCZCA methodology, Art. 4(3))`,
         );
       }
-      return { ...row, zone: zoneOfBid(region, row) };
+      const energyBid = hasLinks ? row.energyBid : null;
+      return {
+        id,
+        zone: zoneOfBid(region, row),
+        product,
+        direction,
+        price,
+        mw,
+        minMw,
+        block,
+        exclusiveGroup,
+        energyBid,
+      };
     })
     .sort((a, b) => compareText(a.id, b.id));
-}
-
-function demandOf(study: Study, mtu: Mtu, region: Region): ReserveDemand[] {
-  return study
-    .rows(reserveDemandTable, mtu)
-    .map((row) => {
-      const { product, substitute, minLocalMw, maxLocalMw } = row;
-      if (substitute && PRODUCTS.indexOf(substitute) >= PRODUCTS.indexOf(product)) {
-        throw cellError(row, 'substitute', `${substitute} is not a better product than ${product}`);
-      }
-      if (minLocalMw !== null && maxLocalMw !== null && minLocalMw > maxLocalMw) {
-        throw cellError(row, 'minLocalMw', `${minLocalMw} MW is above maxLocalMw, ${maxLocalMw} MW`);
-      }
-      return { ...row, zone: zoneOfBid(region, row) };
-    })
-    .sort((a, b) => a.zone - b.zone || compareText(a.product + a.direction, b.product + b.direction));
-}
-
-export function energyMarketOf(study: Study, mtu: Mtu, capacity: MarketCapacity): EnergyMarket {
-  return { hours: study.settings.mtuMinutes / 60, capacity, energyBids: energyBidsOf(study, mtu, capacity.region) };
-}
-
-export function marketOf(study: Study, mtu: Mtu, capacity: MarketCapacity): Market {
-  const { region } = capacity;
-  study.require(reserveBidsTable);
-  study.require(reserveDemandTable);
-  const sharing = study.rows(sharingTable, mtu).map((row) => ({ ...row, border: borderOfRow(region, row) }));
-  return {
-    reserveBids: reserveBidsOf(study, mtu, region),
-    demand: demandOf(study, mtu, region),
-    sharing: sharing.sort((a, b) => a.border - b.border),
-    ...energyMarketOf(study, mtu, capacity),
-  };
 }

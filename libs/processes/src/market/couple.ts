@@ -1,68 +1,104 @@
-import { couple as clear } from '@tieline/allocation';
-import type { Coupling, EnergyOutcome, MarketCapacity } from '@tieline/allocation';
+import { couple as clear, firstNtcBorder, scheduledExchanges } from '@tieline/allocation';
+import type { Coupling, EnergyMarket, EnergyOutcome, MarketCapacity } from '@tieline/allocation';
 import { flowOn } from '@tieline/capacity';
+import { netPositionsOf } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import type { Solver } from '@tieline/numerics';
-import {
-  allocationsTable,
-  energyBidsTable,
-  marketFlowsTable,
-  pricesTable,
-  scheduledExchangesTable,
-  shadowPricesTable,
-  summaryTable,
-  tableOf,
-} from '@tieline/tables';
+import * as tables from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
-import { energyMarketOf } from './inputs/bids';
-import { borderRows, borderValues } from './inputs/border-rows';
-import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './inputs/market-capacity';
-import { eachMtu, stamped } from './process';
-import type { Process } from './process';
+import { borderRows, borderValues } from '../inputs/border-rows';
+import { inMtu, stamped } from '../process';
+import type { Process } from '../process';
+import { energyBidsOf } from './bids';
+import { rampsOf } from './limits';
+import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './market-capacity';
+import { eachSegment, followsOn, searchColumns, segmentsOf } from './segments';
+import type { Segment } from './segments';
 
-export function priceTables(mtu: Mtu, { prices, shadowPrices }: EnergyOutcome): Table[] {
-  return [tableOf(pricesTable, stamped(mtu, prices)), tableOf(shadowPricesTable, stamped(mtu, shadowPrices))];
+const { actualEnergyBidsTable, allocationsTable, energyBidsTable, tableOf } = tables;
+
+/** The study with its actual energy bids in the place of the forecast ones. */
+export function onActualBids(study: Study): Study {
+  return study.with([{ ...study.require(actualEnergyBidsTable), definition: energyBidsTable }]);
+}
+
+export function energyTables(mtu: Mtu, { prices, shadowPrices, bidResults }: EnergyOutcome): Table[] {
+  return [
+    tableOf(tables.pricesTable, stamped(mtu, prices)),
+    tableOf(tables.shadowPricesTable, stamped(mtu, shadowPrices)),
+    ...(bidResults.length > 0 ? [tableOf(tables.energyBidResultsTable, stamped(mtu, bidResults))] : []),
+  ];
+}
+
+/** The schedules, and the flows of Core day-ahead methodology, Art. 25(2)(g). */
+export function flowTables(mtu: Mtu, capacity: MarketCapacity, outcome: EnergyOutcome, solver: Solver): Table[] {
+  const { region, flowBased } = capacity;
+  const schedules = scheduledExchanges(capacity, outcome, solver);
+  const scheduled = tableOf(tables.scheduledExchangesTable, schedules ? borderRows(mtu, region, schedules) : []);
+  if (!flowBased) return [scheduled];
+  const onNtcs = Float64Array.from(region.borders, (_, border) =>
+    border < firstNtcBorder(capacity) ? 0 : (outcome.exchanges[border] ?? 0) / 2,
+  );
+  const carried = netPositionsOf(region, onNtcs);
+  const positions = Float64Array.from(flowBased.region.hubs, (_, hub) => outcome.netPositions[hub] - carried[hub]);
+  const flows = flowBased.ids.map((id, row) => {
+    const mw = flowOn(flowBased, row, positions);
+    return { mtu, id, mw, margin: flowBased.ram[row] - mw };
+  });
+  return [scheduled, tableOf(tables.marketFlowsTable, flows)];
+}
+
+export function energyMarketOf(
+  study: Study,
+  { mtus }: Segment,
+  at: number,
+  capacity: MarketCapacity,
+  linked?: ReadonlySet<string>,
+): EnergyMarket {
+  const ramps = rampsOf(study, mtus[at], capacity);
+  return {
+    hours: study.settings.mtuMinutes / 60,
+    capacity,
+    energyBids: energyBidsOf(study, mtus[at], capacity.region, linked),
+    ramps: followsOn(study, mtus[at - 1], mtus[at]) ? ramps : undefined,
+  };
 }
 
 /** Capacity that is allocated to balancing is not there for energy. It is taken off once. */
 function capacityForEnergy(study: Study, mtu: Mtu): MarketCapacity {
   const given = givenCapacityOf(study, mtu);
   if (!study.has(allocationsTable)) return given.capacity;
-  const { region, flowBased, lta } = given.capacity;
-  const allocated = borderValues(region, study.rows(allocationsTable, mtu));
-  const { capacity } = given.after(allocated, 'replaced');
-  // Else the hull with the LTA domain would offer the reserved capacity again.
-  return flowBased && lta
-    ? { ...capacity, lta: lta.map((mw, border) => Math.max(0, mw - allocated[border])) }
-    : capacity;
+  return given.after(borderValues(given.capacity.region, study.rows(allocationsTable, mtu)), 'replaced').capacity;
 }
 
-/** The schedules, and the flows of Core day-ahead methodology, Art. 25(2)(g). */
-function flowTables(mtu: Mtu, { region, flowBased }: MarketCapacity, { schedules, netPositions }: Coupling): Table[] {
-  const flows = flowBased?.ids.map((id, row) => {
-    const mw = flowOn(flowBased, row, netPositions);
-    return { mtu, id, mw, margin: flowBased.ram[row] - mw };
-  });
-  const scheduled = tableOf(scheduledExchangesTable, schedules ? borderRows(mtu, region, schedules) : []);
-  return flows ? [scheduled, tableOf(marketFlowsTable, flows)] : [scheduled];
+export function coupleSegment(
+  study: Study,
+  segment: Segment,
+  solver: Solver,
+): (Coupling & { capacity: MarketCapacity })[] {
+  const markets = segment.mtus.map((mtu, at) =>
+    inMtu(mtu, () => energyMarketOf(study, segment, at, capacityForEnergy(study, mtu))),
+  );
+  return clear(markets, solver, segment.search).map((outcome, at) => ({ ...outcome, capacity: markets[at].capacity }));
 }
 
-export function coupleMtu(study: Study, mtu: Mtu, solver: Solver): Coupling & { capacity: MarketCapacity } {
-  const capacity = capacityForEnergy(study, mtu);
-  return { ...clear(energyMarketOf(study, mtu, capacity), solver), capacity };
-}
-
-/** Clears the day-ahead market on NTCs or on a flow-based domain. */
-export const couple: Process = async (study, progress) => {
+/** Clears the day-ahead market on NTCs, on a flow-based domain, or on both. */
+export const couple: Process = async (given, progress) => {
   const solver = await loadSolver();
-  return eachMtu('couple', study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]), progress, (mtu) => {
-    const outcome = coupleMtu(study, mtu, solver);
-    const { energySurplus, congestionIncome, capacity } = outcome;
-    return [
-      ...priceTables(mtu, outcome),
-      tableOf(summaryTable, [{ mtu, energySurplus, congestionIncome }]),
-      ...flowTables(mtu, capacity, outcome),
-    ];
-  });
+  const study = !given.has(energyBidsTable) && given.has(actualEnergyBidsTable) ? onActualBids(given) : given;
+  const mtus = study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]);
+  return eachSegment('couple', segmentsOf(study, mtus, [energyBidsTable]), [progress, mtus.length], (segment) =>
+    coupleSegment(study, segment, solver).flatMap((outcome, at) => {
+      const { energySurplus, congestionIncome, capacity, search } = outcome;
+      const mtu = segment.mtus[at];
+      return [
+        ...energyTables(mtu, outcome),
+        tableOf(tables.summaryTable, [
+          { mtu, energySurplus, congestionIncome, ...searchColumns(study, segment, search) },
+        ]),
+        ...flowTables(mtu, capacity, outcome, solver),
+      ];
+    }),
+  );
 };

@@ -2,7 +2,7 @@ import { exportsOf, gridStatesOf, TTC_DIRECTIONS, TtcSearch } from '@tieline/cap
 import type { Exchange } from '@tieline/capacity';
 import { AcModel } from '@tieline/grid';
 import type { AcSolution, Network } from '@tieline/grid';
-import { findHub, sumOf, unique } from '@tieline/market';
+import { findHub, InputError, sumOf, unique } from '@tieline/market';
 import type { Mtu, Region } from '@tieline/market';
 import {
   gridForecastTable,

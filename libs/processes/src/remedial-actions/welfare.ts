@@ -2,13 +2,14 @@ import { UNDATED } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import {
   constraintsTable,
+  energyBidsTable,
   initialConstraintsTable,
   optimisationTable,
   remedialWelfareTable,
   tableOf,
 } from '@tieline/tables';
-import { coupleMtu } from '../couple';
-import { eachMtu } from '../process';
+import { coupleSegment } from '../market/couple';
+import { eachSegment, segmentsOf } from '../market/segments';
 import type { Process } from '../process';
 
 /**
@@ -19,8 +20,18 @@ export const remedialWelfare: Process = async (study, progress) => {
   const solver = await loadSolver();
   const without = study.with([{ ...study.require(initialConstraintsTable), definition: constraintsTable }]);
   const mtus = study.allRows(optimisationTable).map(({ mtu }) => mtu ?? UNDATED);
-  return eachMtu('remedial-welfare', mtus, progress, (mtu) => {
-    const [withActions, withoutActions] = [study, without].map((own) => coupleMtu(own, mtu, solver).energySurplus);
-    return [tableOf(remedialWelfareTable, [{ mtu, withActions, withoutActions }])];
-  });
+  return eachSegment(
+    'remedial-welfare',
+    segmentsOf(study, mtus, [energyBidsTable]),
+    [progress, mtus.length],
+    (segment) => {
+      const [withActions, withoutActions] = [study, without].map((own) => coupleSegment(own, segment, solver));
+      const rows = segment.mtus.map((mtu, at) => ({
+        mtu,
+        withActions: withActions[at].energySurplus,
+        withoutActions: withoutActions[at].energySurplus,
+      }));
+      return [tableOf(remedialWelfareTable, rows)];
+    },
+  );
 };

@@ -37,7 +37,7 @@ export function marketSection(results: Results): Section | undefined {
   if (!prices || !summary || prices.length === 0) return undefined;
   const { min, max } = spreadOf(rowsOf(prices).map(({ price }) => price));
   const converged = priceSpreads(prices, timeline).filter(hasConverged).length;
-  const income = sumOf(rowsOf(summary), ({ congestionIncome }) => congestionIncome);
+  const income = sumOf(rowsOf(summary), ({ congestionIncome }) => congestionIncome ?? 0);
   return {
     id: 'market',
     title: 'Day-ahead market',

@@ -14,6 +14,10 @@ export function signedMegawatts(meaning: string): Column<number> {
   return quantity('MW', meaning);
 }
 
+export function percent(meaning: string): Column<number> {
+  return quantity('%', meaning, { min: 0, max: 100 });
+}
+
 /** A table of MW by oriented border, where a missing direction is 0. */
 export function borderTable(name: string, meaning: string, mw: Column<number>, coversEveryMtu = false) {
   return defineTable({ name, meaning, columns: { ...orientedBorder, mw }, key: ['from', 'to'], coversEveryMtu });

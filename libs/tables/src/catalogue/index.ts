@@ -1,4 +1,5 @@
 import type { TableDefinition } from '../definition';
+import * as allocationDetails from './allocation-details';
 import * as capacityInputs from './capacity-inputs';
 import * as capacityResults from './capacity-results';
 import * as grid from './grid';
@@ -6,6 +7,7 @@ import * as market from './market';
 import * as ntc from './ntc';
 import * as remedialActions from './remedial-actions';
 
+export * from './allocation-details';
 export * from './capacity-inputs';
 export * from './capacity-results';
 export type { BorderTable } from './columns';
@@ -22,6 +24,7 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Remedial actions': Object.values(remedialActions),
   'Capacity calculation on NTCs': Object.values(ntc),
   'Markets and allocation': Object.values(market),
+  'Details of an allocation': Object.values(allocationDetails),
 };
 
 export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();

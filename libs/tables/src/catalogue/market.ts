@@ -1,6 +1,6 @@
 import { PRODUCTS } from '@tieline/market';
-import { choice, defineTable, flag, optional, quantity, text, zone } from '../definition';
-import { borderTable, direction, megawatts, orientedBorder, product, signedMegawatts } from './columns';
+import { choice, defineTable, flag, optional, quantity, text, withDefault, zone } from '../definition';
+import { borderTable, direction, megawatts, orientedBorder, percent, product, signedMegawatts } from './columns';
 
 export const ntcTable = defineTable({
   name: 'ntc',
@@ -17,17 +17,30 @@ export const ntcTable = defineTable({
 
 export const energyBidsTable = defineTable({
   name: 'energyBids',
-  meaning: 'Day-ahead bids. Each row is one step, not a running total.',
+  meaning: 'Day-ahead bids: the forecast ones in the market-based process. Each row is one step, not a running total.',
   columns: {
     id: optional(text('The name of the bid.')),
     zone: zone('The bidding zone.'),
     side: choice(['buy', 'sell'], 'Demand or supply.'),
-    price: quantity('EUR/MWh', 'The limit price.'),
+    price: quantity('EUR/MWh', 'The limit price. In a sloped bid, that of its first MW.'),
     mw: megawatts('The volume.'),
-    minMw: optional(megawatts('The least volume that may be accepted. Must be empty or 0: bids are divisible.')),
-    block: optional(text('Must be empty: each MTU is cleared by itself.')),
+    endPrice: optional(quantity('EUR/MWh', 'Makes a sloped bid: the price of its last MW.')),
+    minMw: optional(megawatts('The least volume that may be accepted. Such a bid is never accepted at a loss.')),
+    block: optional(text("Rows of one block are accepted in the same ratio, over a day's MTUs.")),
   },
 });
+
+export const actualEnergyBidsTable = defineTable({
+  name: 'actualEnergyBids',
+  meaning: 'The bids that the day-ahead market really received.',
+  columns: energyBidsTable.columns,
+});
+
+export const rampLimitsTable = borderTable(
+  'rampLimits',
+  'The most that the net exchange over an NTC border or an HVDC link may rise from the previous MTU. A row serves the other direction too, unless that has its own.',
+  megawatts('The limit.'),
+);
 
 export const reserveBidsTable = defineTable({
   name: 'reserveBids',
@@ -39,10 +52,10 @@ export const reserveBidsTable = defineTable({
     direction,
     price: quantity('EUR/MW/h', 'The price asked, at most `allocation.maxPrice`.', { min: 0 }),
     mw: megawatts('The volume.'),
-    minMw: optional(megawatts('The least volume that may be accepted. Must be empty or 0: bids are divisible.')),
-    block: optional(text('Must be empty: each MTU is cleared by itself.')),
-    exclusiveGroup: optional(text('Must be empty: bids are independent.')),
-    energyBid: optional(text('Must be empty: the market-based process links no bids to energy.')),
+    minMw: optional(megawatts('The least volume that may be accepted. For an indivisible bid it is `mw`.')),
+    block: optional(text("Rows of one block are accepted in the same ratio, over a day's MTUs.")),
+    exclusiveGroup: optional(text('Of one group, at most one bid is accepted in an MTU.')),
+    energyBid: optional(text("In the co-optimised process, the id of the same unit's sell bid.")),
   },
   key: ['id'],
 });
@@ -76,6 +89,49 @@ export const sharingTable = defineTable({
   key: ['from', 'to', 'product', 'direction'],
 });
 
+export const procurementLimitsTable = defineTable({
+  name: 'procurementLimits',
+  meaning: 'Bounds on the accepted bids of a set of zones together.',
+  columns: {
+    id: text('The name of the set.'),
+    zones: text('Its zones, joined by `+`.'),
+    product,
+    direction,
+    minMw: optional(megawatts('The least. What the bids cannot reach is a shortage under the name of the set.')),
+    maxMw: optional(megawatts('The most.')),
+  },
+  key: ['id', 'product', 'direction'],
+});
+
+export const allocationLimitsTable = defineTable({
+  name: 'allocationLimits',
+  meaning: 'Limits on allocation that replace those of study.json.',
+  columns: {
+    from: optional(zone('The exporting zone of an NTC border. Empty for the flow-based domain and all other borders.')),
+    to: optional(zone('The importing zone.')),
+    limitPercent: percent('The share of the capacity that balancing may take.'),
+    maxLimitPercent: optional(percent('How far that may rise to meet demand. Default: as in study.json.')),
+    basis: withDefault(
+      'approved',
+      choice(['default', 'approved'], 'A `default` limit is 10 % and steps of 2 points, up to 20 %.'),
+    ),
+  },
+  key: ['from', 'to'],
+});
+
+export const allocationFallbacksTable = defineTable({
+  name: 'allocationFallbacks',
+  meaning: 'MTUs in which each zone procures locally, with no allocation.',
+  columns: {
+    situation: choice(
+      ['allocation-input', 'day-ahead-input', 'allocation-output', 'procurement-output'],
+      'What is late or unusable.',
+    ),
+    detail: optional(text('The circumstances.')),
+  },
+  key: [],
+});
+
 export const pricesTable = defineTable({
   name: 'prices',
   meaning: 'The day-ahead outcome of each zone.',
@@ -101,12 +157,25 @@ export const summaryTable = defineTable({
   name: 'summary',
   meaning: 'The totals of each MTU. Those of reserves come from the allocation only.',
   columns: {
-    energySurplus: quantity('EUR', 'Value of the energy bought less cost of the energy sold, at bid prices.'),
-    congestionIncome: quantity('EUR', 'What buyers of energy pay less what sellers receive.'),
+    energySurplus: optional(
+      quantity(
+        'EUR',
+        'Value of the energy bought less cost of the energy sold, at bid prices. Empty in a local procurement without energy bids or capacities.',
+      ),
+    ),
+    congestionIncome: optional(quantity('EUR', 'What buyers of energy pay less what sellers receive.')),
     procurementCost: optional(quantity('EUR', 'Accepted reserve bids at their own prices.')),
     welfare: optional(quantity('EUR', 'Energy surplus less procurement cost.')),
     limitPercent: optional(quantity('%', 'The highest limit on allocations that was applied.')),
-    fallback: optional(flag('Some demand for reserves could not be met.')),
+    fallback: optional(flag('Some demand for reserves could not be met, or the zones have procured locally.')),
+    fallbackCause: optional(text('Why the zones have procured locally.')),
+    bspSurplus: optional(quantity('EUR', "The providers' surplus from reserves.")),
+    tsoSurplus: optional(quantity('EUR', "The TSOs' surplus from reserves.")),
+    reserveCongestionIncome: optional(quantity('EUR', 'The congestion income from reserves.')),
+    gapEur: optional(
+      quantity('EUR', 'The most that welfare can lack of the optimum. MTUs that are cleared together share it.'),
+    ),
+    searchFinished: optional(flag('False if the search over indivisible bids was cut short.')),
   },
   key: [],
 });
@@ -143,6 +212,15 @@ export const reservePricesTable = defineTable({
     direction,
     price: quantity('EUR/MW/h', 'The clearing price.'),
     procuredMw: megawatts("The zone's own accepted bids."),
+    procurementCost: optional(quantity('EUR', 'Those bids at their own prices.')),
+    tsoPayment: optional(
+      quantity(
+        'EUR',
+        'What the TSO pays: the price for its own bids and net imports, and the capacity for what is shared with it.',
+      ),
+    ),
+    bspSurplus: optional(quantity('EUR', 'What the providers receive above their bids.')),
+    tsoSurplus: optional(quantity('EUR', 'The demand that is met, at `maxPrice`, less `tsoPayment`.')),
   },
   key: ['zone', 'product', 'direction'],
 });
@@ -154,10 +232,23 @@ export const bidResultsTable = defineTable({
   key: ['id'],
 });
 
+export const energyBidResultsTable = defineTable({
+  name: 'energyBidResults',
+  meaning:
+    'The energy bids with a minimum volume, a block or a link. One without an id is `row <n>`, by its place in the table.',
+  columns: bidResultsTable.columns,
+  key: ['id'],
+});
+
 export const shortagesTable = defineTable({
   name: 'shortages',
   meaning: 'Demand for reserves that stays unmet at the highest limit.',
-  columns: { zone: zone('The bidding zone.'), product, direction, mw: megawatts('The shortage.') },
+  columns: {
+    zone: zone('The bidding zone, or a set of `procurementLimits`.'),
+    product,
+    direction,
+    mw: megawatts('The shortage.'),
+  },
   key: ['zone', 'product', 'direction'],
 });
 

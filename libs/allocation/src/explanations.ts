@@ -1,0 +1,170 @@
+import { sumOf } from '@tieline/market';
+import { valueOf } from '@tieline/numerics';
+import { denoised, firstNtcBorder, isSameReserve } from './market';
+import type { ReserveBid } from './market';
+import type { ReserveModel } from './model/procurement';
+import { borderUsedBy } from './model/use-of-capacity';
+import type { ReservePrices } from './reserve-prices';
+import { NEGLIGIBLE } from './solved-mtu';
+import type { SolvedMtu } from './solved-mtu';
+
+/** Why a border carries no more of a reserve. */
+export const BORDER_REASONS = ['out-of-merit', 'at-limit', 'worth-more-to-energy', 'indivisible'] as const;
+export const BID_REASONS = [...BORDER_REASONS, 'exclusive', 'linked-to-energy', 'procurement-maximum'] as const;
+type BidReason = (typeof BID_REASONS)[number];
+
+/** Prices differ by solver noise of about this. */
+const SAME_PRICE = 1e-4;
+
+function energyValuesOf({ market, model, duals }: SolvedMtu): Float64Array {
+  const values = new Float64Array(market.capacity.region.borders.length);
+  model.network.addEnergyValues(duals, values);
+  return values.map(denoised);
+}
+
+/** The market values of HCZCA methodology, Art. 26(2)(d), in the direction of the capacity. */
+function marketValuesOf(mtu: SolvedMtu, prices: ReservePrices) {
+  const { market, limits, settings, allocated } = mtu;
+  const { borders } = market.capacity.region;
+  const energyValues = energyValuesOf(mtu);
+  const valueOn = (reserve: ReserveModel, own: Float64Array, border: number) => {
+    const { source, sink } = borders[borderUsedBy(reserve, border)];
+    return denoised(Math.max(0, own[sink] - own[source]));
+  };
+  return new Map(
+    [...prices].map(([reserve, own]) => {
+      const { product, direction } = reserve;
+      const together = [...prices].filter(
+        ([other]) => other === reserve || (settings.commonAllocation && other.product === product),
+      );
+      const rows = borders.map(({ from, to }, border) => {
+        const [reserveValue, energyValue] = [valueOn(reserve, own, border), energyValues[border]];
+        const excess = sumOf(together, ([other, its]) => valueOn(other, its, border)) - energyValue - settings.markUp;
+        const ifValued =
+          excess <= SAME_PRICE ? 'worth-more-to-energy' : limits[border].hasRoom ? 'indivisible' : 'at-limit';
+        const reason: (typeof BORDER_REASONS)[number] = reserveValue <= SAME_PRICE ? 'out-of-merit' : ifValued;
+        return { from, to, product, direction, reserveValue, energyValue, reason, isUsed: allocated[border] > 0 };
+      });
+      return [reserve, rows];
+    }),
+  );
+}
+
+function isAtMaximum({ market, values }: SolvedMtu, reserve: ReserveModel, zone: number): boolean {
+  const own = market.demand
+    .filter((row) => isSameReserve(row, reserve))
+    .map((row) => ({ zones: [row.zone], maxMw: row.maxLocalMw }));
+  return [...own, ...(market.procurementLimits ?? []).filter((row) => isSameReserve(row, reserve))].some(
+    ({ zones, maxMw }) =>
+      maxMw !== null &&
+      zones.includes(zone) &&
+      sumOf(zones, (one) => valueOf(reserve.procured[one], values)) >= maxMw - NEGLIGIBLE,
+  );
+}
+
+/** The nearest border behind which the bid would be in merit. */
+function barrierOf({ market }: SolvedMtu, bid: ReserveBid, prices: Float64Array): number | undefined {
+  const { borders } = market.capacity.region;
+  const reached = new Set([bid.zone]);
+  for (const zone of reached) {
+    for (const [border, { source, sink }] of borders.entries()) {
+      if (source !== zone) continue;
+      if (prices[sink] > bid.price + SAME_PRICE) return border;
+      reached.add(sink);
+    }
+  }
+  return undefined;
+}
+
+/** Why a bid that its own zone would pay is not taken whole. At the price itself, the demand is simply met. */
+function conditionOf(
+  mtu: SolvedMtu,
+  reserve: ReserveModel,
+  bid: ReserveBid,
+  price: number,
+  taken: readonly ReserveBid[],
+): BidReason {
+  if (bid.exclusiveGroup && taken.some((other) => other !== bid && other.exclusiveGroup === bid.exclusiveGroup))
+    return 'exclusive';
+  if (isAtMaximum(mtu, reserve, bid.zone)) return 'procurement-maximum';
+  if (bid.block || (bid.minMw && !taken.includes(bid))) return 'indivisible';
+  if (bid.price >= price - SAME_PRICE) return 'out-of-merit';
+  return bid.energyBid ? 'linked-to-energy' : 'indivisible';
+}
+
+function rejectedBidsOf(mtu: SolvedMtu, prices: ReservePrices, marketValues: ReturnType<typeof marketValuesOf>) {
+  const { market, model, values } = mtu;
+  const acceptedMw = model.procurement.accepted.map((variable) => values[variable]);
+  const taken = market.reserveBids.filter((_, place) => acceptedMw[place] > NEGLIGIBLE);
+  return [...prices].flatMap(([reserve, own]) => {
+    const highest = Math.max(...own);
+    return market.reserveBids.flatMap((bid, place) => {
+      if (!isSameReserve(bid, reserve) || bid.mw - acceptedMw[place] <= NEGLIGIBLE) return [];
+      const price = own[bid.zone];
+      const ownReason = bid.price > price + SAME_PRICE ? 'out-of-merit' : conditionOf(mtu, reserve, bid, price, taken);
+      const barrier =
+        ownReason === 'out-of-merit' && highest > bid.price + SAME_PRICE ? barrierOf(mtu, bid, own) : undefined;
+      const border = barrier === undefined ? undefined : marketValues.get(reserve)?.[borderUsedBy(reserve, barrier)];
+      const reason: BidReason = border?.reason ?? ownReason;
+      const rejectedMw = denoised(bid.mw - acceptedMw[place]);
+      return {
+        id: bid.id,
+        rejectedMw,
+        reason,
+        bidPrice: bid.price,
+        zonePrice: price,
+        from: border?.from ?? null,
+        to: border?.to ?? null,
+      };
+    });
+  });
+}
+
+/** Art. 17(1)(b): the reason for a rise is what the importing zones lack of their own. */
+function lackingBids({ market }: SolvedMtu): string {
+  const lacks = market.demand.flatMap((demand) => {
+    const offered = sumOf(market.reserveBids, (bid) =>
+      bid.zone === demand.zone && isSameReserve(bid, demand) ? bid.mw : 0,
+    );
+    const usable = Math.min(offered, demand.maxLocalMw ?? Infinity);
+    const { code } = market.capacity.region.hubs[demand.zone];
+    const what = `${denoised(usable)} MW of ${demand.product} ${demand.direction} for a demand of ${demand.mw} MW`;
+    return usable < demand.mw ? [`${code} ${usable < offered ? 'may procure only' : 'has bids for only'} ${what}`] : [];
+  });
+  return (
+    lacks.join('; ') || 'the conditions of the bids, or a procurement limit, keep some zone from meeting its own demand'
+  );
+}
+
+function noticesOf(mtu: SolvedMtu) {
+  const { market, limits, allocated } = mtu;
+  const first = firstNtcBorder(market.capacity);
+  return market.capacity.region.borders.flatMap(({ from, to }, border) => {
+    const { defaultPercent, limitPercent, percent } = limits[border];
+    const hasRisen = limitPercent > defaultPercent + NEGLIGIBLE;
+    // In a domain the limit rises for all rows, but only the borders that load a row beyond the default need it.
+    const needsIt = border >= first || (allocated[border] > 0 && percent > defaultPercent + NEGLIGIBLE);
+    return hasRisen && needsIt
+      ? [{ from, to, defaultPercent, limitPercent, mw: allocated[border], reason: lackingBids(mtu) }]
+      : [];
+  });
+}
+
+/** Why the outcome is as it is. A border that nothing values or uses has no row. */
+export function explanations(mtu: SolvedMtu, prices: ReservePrices) {
+  const marketValues = marketValuesOf(mtu, prices);
+  const limitUse = mtu.market.capacity.region.borders.map(({ from, to }, border) => ({
+    from,
+    to,
+    mw: mtu.allocated[border],
+    ...mtu.limits[border],
+  }));
+  return {
+    marketValues: [...marketValues.values()]
+      .flat()
+      .filter((row) => row.isUsed || row.reserveValue > 0 || row.energyValue > 0),
+    rejectedBids: rejectedBidsOf(mtu, prices, marketValues),
+    limitUse: limitUse.filter(({ mw }) => mw > 0),
+    limitNotices: noticesOf(mtu),
+  };
+}

@@ -1,0 +1,37 @@
+import { groupBy, range, unique } from '@tieline/market';
+import type { Programme, Term } from '@tieline/numerics';
+import type { Market } from '../market';
+import type { EnergyModel } from './energy';
+import type { Procurement } from './procurement';
+
+/** Of one group at most one bid is accepted, whatever its product (HCZCA methodology, Art. 6(4)). */
+export function addExclusiveGroups(programme: Programme, { reserveBids }: Market, { decisions }: Procurement): void {
+  for (const [group, bids] of groupBy(range(reserveBids.length), (bid) => reserveBids[bid].exclusiveGroup)) {
+    const taken = group ? unique(bids.flatMap((bid) => decisions[bid].taken ?? [])) : [];
+    if (taken.length > 1)
+      programme.addConstraint(
+        taken.map((variable) => [variable, 1]),
+        { upper: 1 },
+      );
+  }
+}
+
+/** A unit holds upward reserve with what it does not sell, and downward reserve with what it sells (Art. 9(4)). */
+export function addEnergyLinks(
+  programme: Programme,
+  market: Market,
+  { accepted }: Procurement,
+  energy: EnergyModel,
+): void {
+  const { reserveBids, energyBids } = market;
+  for (const [id, bids] of groupBy(range(reserveBids.length), (bid) => reserveBids[bid].energyBid)) {
+    if (!id) continue;
+    const steps = range(energyBids.length).filter((bid) => energyBids[bid].id === id);
+    const sold = (sign: number) => steps.map((bid): Term => [energy.accepted[bid], sign]);
+    const reserved = (direction: string) =>
+      bids.filter((bid) => reserveBids[bid].direction === direction).map((bid): Term => [accepted[bid], 1]);
+    const volume = steps.reduce((sum, bid) => sum + energyBids[bid].mw, 0);
+    if (reserved('up').length > 0) programme.addConstraint([...reserved('up'), ...sold(1)], { upper: volume });
+    if (reserved('down').length > 0) programme.addConstraint([...reserved('down'), ...sold(-1)], { upper: 0 });
+  }
+}
