@@ -50,10 +50,19 @@ function allocateSteps(
 ) {
   return Programme.with(solver, (programme): Allocation[] => {
     const bids = { energy: new BidDecisions(programme), reserves: new BidDecisions(programme) };
-    const models = markets.map((market) => addAllocationModel(programme, market, settings, bids));
+    const parts: number[] = [];
+    const models = markets.map((market) => {
+      parts.push(programme.variables.lower.length);
+      return addAllocationModel(programme, market, settings, bids);
+    });
     addRamping(programme, markets, models);
     const aims = allocationAims(models);
-    const cleared = clear(programme, aims, bids.energy.minimums, { ...options, hours: markets[0].hours });
+    const cleared = clear(programme, aims, bids.energy.minimums, {
+      ...options,
+      parts,
+      ladders: [...bids.energy.ladders, ...bids.reserves.ladders],
+      hours: markets[0].hours,
+    });
     if (!cleared) throw explainInfeasibility(markets);
     const { values, priced, ...search } = cleared;
     const duals = midwayDuals(

@@ -97,12 +97,19 @@ export function clear(
   programme: Programme,
   aims: Aims,
   energyMinimums: readonly Minimum[],
-  { gapEur, budget, hours }: SearchOptions & { readonly hours: number },
+  {
+    gapEur,
+    budget,
+    hours,
+    ...structure
+  }: SearchOptions & Pick<IntegerSearch, 'parts' | 'ladders'> & { readonly hours: number },
 ): Cleared | undefined {
   let proof: Omit<IntegerOutcome, 'values'> | undefined;
   for (let round = 0, hasDropped = false; ; round++) {
     const choice =
-      programme.binaries.length > 0 ? chooseBids(programme, aims, { gap: gapEur / hours, budget }) : undefined;
+      programme.binaries.length > 0
+        ? chooseBids(programme, aims, { gap: gapEur / hours, budget, ...structure })
+        : undefined;
     if (choice === 'infeasible') return undefined;
     if (!hasDropped) proof = choice;
     const restore = programme.checkpoint();

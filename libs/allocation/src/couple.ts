@@ -22,6 +22,7 @@ function coupleSteps(markets: readonly EnergyMarket[], solver: Solver, options: 
     const cost = models.flatMap(({ energy }) => energy.cost);
     const cleared = clear(programme, { lastResorts: [], cost, tieBreakers: [] }, bids.minimums, {
       ...options,
+      ladders: bids.ladders,
       hours: markets[0].hours,
     });
     if (!cleared) throw explainInfeasibility(markets);

@@ -12,6 +12,10 @@ export interface IntegerSearch {
   readonly budget: TimeBudget;
   /** A solution to start from. */
   readonly start?: Float64Array;
+  /** Where the variables of each loosely joined part begin. A search of one part alone is far quicker. */
+  readonly parts?: readonly number[];
+  /** Sets of variables that differ only in cost, bounds and sign, such as the steps of one bid curve. */
+  readonly ladders?: readonly (readonly (readonly [variable: number, sign: number])[])[];
 }
 
 export interface IntegerOutcome {

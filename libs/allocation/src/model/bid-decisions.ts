@@ -4,8 +4,8 @@
  *   minMw u <= accepted <= mw u      a bid with a minimum volume, or in an exclusive group
  *   accepted = mw r,  r <= u         each row of a block, which has one u
  */
-import { cached } from '@tieline/market';
-import type { Constraint, Programme, Variable } from '@tieline/numerics';
+import { cached, groupBy } from '@tieline/market';
+import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
 import type { BidVolume } from '../market';
 
 export interface Decision {
@@ -23,6 +23,8 @@ export interface Minimum extends Required<Decision> {
 /** The bids of one market, over the MTUs that are cleared together. */
 export class BidDecisions {
   readonly minimums: Minimum[] = [];
+  /** The bids without any condition, by curve. */
+  readonly ladders: Term[][] = [];
   private readonly ratios = new Map<string, Variable>();
   private readonly takenBlocks = new Map<Variable, Variable>();
 
@@ -54,6 +56,11 @@ export class BidDecisions {
       this.minimums.push({ accepted, taken, mw: minMw, constraint });
     }
     return { accepted, taken };
+  }
+
+  /** `rungs` are one MTU's independent bids, each with its curve and what it adds to that curve's balance. */
+  addLadders(rungs: readonly { readonly curve: unknown; readonly term: Term }[]): void {
+    for (const own of groupBy(rungs, ({ curve }) => curve).values()) this.ladders.push(own.map(({ term }) => term));
   }
 
   private switchOn(variable: Variable, most: number): Variable {

@@ -31,6 +31,11 @@ export function addEnergyBalance(
     cost.push([variable, supplyOf(bid) * bid.price]);
     return variable;
   });
+  decisions.addLadders(
+    energyBids.flatMap((bid, at) =>
+      bid.id || bid.minMw || bid.block ? [] : { curve: bid.zone, term: [accepted[at], supplyOf(bid)] as const },
+    ),
+  );
   const balances = new Map<number, Constraint>();
   capacity.region.hubs.forEach(({ kind }, hub) => {
     if (kind !== 'internal-hub') balances.set(hub, programme.addEquation(rows[hub]));

@@ -55,5 +55,12 @@ export function addProcurement(programme: Programme, market: Market, bids: BidDe
     cost.push([variable, bid.price]);
     return variable;
   });
+  bids.addLadders(
+    market.reserveBids.flatMap(({ zone, product, direction, block, energyBid }, at) =>
+      block || energyBid || decisions[at].taken !== undefined
+        ? []
+        : { curve: `${zone} ${product} ${direction}`, term: [accepted[at], 1] as const },
+    ),
+  );
   return { accepted, decisions, cost, reserves };
 }
