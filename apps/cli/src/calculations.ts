@@ -3,7 +3,7 @@ import type * as processes from '@tieline/processes';
 /** A command that turns a study into tables. This file loads nothing, so that `--help` answers at once. */
 export interface Calculation {
   readonly name: string;
-  readonly process: Exclude<keyof typeof processes, 'runStudy'>;
+  readonly process: Exclude<keyof typeof processes, 'runStudy' | 'verify' | 'mtusOfSimulation'>;
   /** What `--ac` runs instead, if the command has that option. */
   readonly acProcess?: Calculation['process'];
   readonly summary: string;
@@ -94,5 +94,17 @@ export const CALCULATIONS: readonly Calculation[] = [
     reads:
       'energy-bids, reserve-bids, reserve-demand, and ntc or domain; optionally sharing, ' +
       'procurement-limits, allocation-limits, ramp-limits, allocation-fallbacks',
+  },
+  {
+    name: 'release',
+    process: 'release',
+    summary: 'show what the balancing platforms used and released of the allocations',
+    reads: 'allocations and activations',
+  },
+  {
+    name: 'curtail',
+    process: 'curtail',
+    summary: 'cut firm capacity in an emergency, and find the cost and who bears it',
+    reads: 'curtailments, allocations, scheduled-exchanges, and the inputs of allocate',
   },
 ];

@@ -2,6 +2,7 @@ import { groupBy, sumOf, unique } from '@tieline/market';
 import type { Step } from '@tieline/processes';
 import * as tables from '@tieline/tables';
 import type { Row, Table, TableDefinition } from '@tieline/tables';
+import { describeCuts, describeFirmnessCosts, describeReleases } from './firmness-summary';
 import { counted, figure, textTable } from './text-table';
 
 type Describe = (table: Table) => string[];
@@ -129,6 +130,9 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
       ]),
     ),
   ),
+  fromRows(tables.releasesTable, describeReleases),
+  fromRows(tables.curtailedUsesTable, describeCuts),
+  fromRows(tables.firmnessCostsTable, describeFirmnessCosts),
   fromRows(tables.summaryTable, describeTotals),
   fromRows(tables.allocationsTable, (rows) => {
     const borders = [...groupBy(rows, ({ from, to, product }) => `${from}->${to} ${product}`)]

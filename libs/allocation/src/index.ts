@@ -1,7 +1,10 @@
 export * from './allocate';
 export * from './couple';
+export * from './curtailment';
+export * from './follow-up-cost';
 export type { EnergyOutcome } from './energy-outcome';
 export { BID_REASONS, BORDER_REASONS } from './explanations';
 export { firstNtcBorder } from './market';
 export type * from './market';
+export * from './release';
 export * from './schedules';

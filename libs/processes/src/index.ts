@@ -1,13 +1,18 @@
 export { allocate } from './market/allocate';
 export { balancing } from './balancing';
 export { couple } from './market/couple';
+export { curtail } from './market/curtail';
 export { dayAhead } from './day-ahead/day-ahead';
 export { domain } from './domain';
 export { intraday } from './intraday';
 export { acLoadFlow, loadFlow } from './load-flow';
 export { ntc } from './ntc/ntc';
 export type { Process, Progress, Step } from './process';
+export { release } from './market/release';
 export { reliabilityMargins } from './reliability-margins';
 export { remedialActions } from './remedial-actions/remedial-actions';
 export { runStudy } from './run';
+export { mtusOfSimulation } from './simulation/inputs';
+export { simulate } from './simulation/simulate';
 export { staticGridModel } from './static-grid-model';
+export { verify } from './verification/verify';

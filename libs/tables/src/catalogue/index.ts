@@ -2,19 +2,25 @@ import type { TableDefinition } from '../definition';
 import * as allocationDetails from './allocation-details';
 import * as capacityInputs from './capacity-inputs';
 import * as capacityResults from './capacity-results';
+import * as firmness from './firmness';
 import * as grid from './grid';
 import * as market from './market';
 import * as ntc from './ntc';
 import * as remedialActions from './remedial-actions';
+import * as verification from './verification';
+import * as simulation from './simulation';
 
 export * from './allocation-details';
 export * from './capacity-inputs';
 export * from './capacity-results';
 export type { BorderTable } from './columns';
+export * from './firmness';
 export * from './grid';
 export * from './market';
 export * from './ntc';
 export * from './remedial-actions';
+export * from './verification';
+export * from './simulation';
 
 /** Every table, by the chapter of the handbook that describes it. */
 export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
@@ -25,6 +31,9 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Capacity calculation on NTCs': Object.values(ntc),
   'Markets and allocation': Object.values(market),
   'Details of an allocation': Object.values(allocationDetails),
+  'The independent check': Object.values(verification),
+  'Results of a simulation': Object.values(simulation),
+  'Release and curtailment': Object.values(firmness),
 };
 
 export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();

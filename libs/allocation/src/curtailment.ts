@@ -1,0 +1,46 @@
+import { range, sumOf } from '@tieline/market';
+import { denoised } from './market';
+import { NEGLIGIBLE } from './solved-mtu';
+
+/** Every use of a border loses the same share (HCZCA methodology, Art. 22(2)). Undefined if they hold less than `mw`. */
+export function cutInProportion<Use extends { readonly beforeMw: number }>(
+  uses: readonly Use[],
+  mw: number,
+): (Use & { cutMw: number; afterMw: number })[] | undefined {
+  const total = sumOf(uses, ({ beforeMw }) => beforeMw);
+  if (mw > total + NEGLIGIBLE) return undefined;
+  const share = total > 0 ? Math.min(1, mw / total) : 0;
+  return uses.map((use) => ({
+    ...use,
+    cutMw: denoised(use.beforeMw * share),
+    afterMw: denoised(use.beforeMw * (1 - share)),
+  }));
+}
+
+/** Whole cents by largest remainder, so that the shares add up. The weights are positive. */
+function inShares(cents: number, weights: readonly number[]): number[] {
+  const total = sumOf(weights, (weight) => weight);
+  const exact = weights.map((weight) => (cents * weight) / total);
+  const shares = exact.map(Math.floor);
+  const byRemainder = range(exact.length).sort((a, b) => (exact[b] % 1) - (exact[a] % 1));
+  for (const at of byRemainder.slice(0, cents - sumOf(shares, (share) => share))) shares[at]++;
+  return shares;
+}
+
+/**
+ * The EUR that each curtailment causes. An MTU's cost is shared by the MW that its curtailments take from balancing.
+ * An MTU without any has a cost only through a block, which falls to those of all the MTUs.
+ */
+export function costsByCurtailment<Cut extends { readonly balancingCutMw: number }>(
+  mtus: readonly { readonly cost: number; readonly cuts: readonly Cut[] }[],
+): Map<Cut, number> {
+  const causing = mtus.map(({ cuts }) => cuts.filter(({ balancingCutMw }) => balancingCutMw > 0));
+  const cents = new Map<Cut, number>();
+  mtus.forEach(({ cost }, at) => {
+    const causes = causing[at].length > 0 ? causing[at] : causing.flat();
+    const weights = causes.map(({ balancingCutMw }) => balancingCutMw);
+    const shares = inShares(Math.round(100 * cost), weights);
+    causes.forEach((cut, place) => cents.set(cut, (cents.get(cut) ?? 0) + shares[place]));
+  });
+  return new Map([...cents].map(([cut, own]) => [cut, own / 100]));
+}
