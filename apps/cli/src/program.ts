@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ExampleOptions } from './example';
+import type { SimulateOptions } from './simulate';
 import type { CalculationOptions, OutputOptions } from './study-commands';
 
 /** The service is a bundle of its own beside this one. */
@@ -55,6 +56,36 @@ export function createProgram(): Command {
         (await import('./study-commands')).calculate(calculation, path, options),
       );
   }
+
+  withOutputOptions(program.command('simulate'))
+    .description('compare no exchange of reserves, market-based allocation and co-optimisation')
+    .argument('<study>', 'the study folder')
+    .option('--from <date>', "the first delivery day (default: the study's first)")
+    .option('--to <date>', "the last delivery day (default: the study's last)")
+    .option('--limits <percents>', 'the market-based limits to compare (default: 5,10,20)')
+    .option('--mark-ups <prices>', "the mark-ups to compare in EUR/MW/h, such as 0,1 (default: the study's)")
+    .option('--synthetic-bids', "draw reserve bids and demand for the study's zones")
+    .option('--forecast-noise <percent>', 'derive the forecast from the actual bids, with this error in prices')
+    .option('--seed <number>', 'another seed gives other draws (default: 1)')
+    .addHelpText(
+      'after',
+      '\nReads the inputs of allocate, with a grid in place of capacities if need be; optionally actual-energy-bids.' +
+        '\n\nExample:\n  tieline simulate study --limits 5,10,20 --mark-ups 0,1 --forecast-noise 10 --out out',
+    )
+    .action(async (path: string, options: SimulateOptions) =>
+      (await import('./simulate')).runSimulation(path, options),
+    );
+
+  program
+    .command('verify')
+    .description('check the results of allocate or couple against their study')
+    .argument('<study>', 'the study folder')
+    .argument('<results>', 'the folder that --out wrote')
+    .option('--json', 'print the findings as JSON')
+    .addHelpText('after', '\nExits with 1 if there is a finding.\n\nExample:\n  tieline verify study out')
+    .action(async (study: string, results: string, options: OutputOptions) =>
+      (await import('./verify')).verifyResults(study, results, options),
+    );
 
   program
     .command('serve')

@@ -23,14 +23,14 @@ export interface CalculationOptions extends OutputOptions {
 
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
 
-const showProgress: Progress = (step, done, total) => {
+export const showProgress: Progress = (step, done, total) => {
   if (process.stderr.isTTY)
     process.stderr.write(done < total ? `${CLEAR_LINE}${step}: ${done} of ${total} MTUs` : CLEAR_LINE);
 };
 
 const warnings = new WarningPrinter((line) => process.stderr.write(`${CLEAR_LINE}${line}\n`));
 
-function openStudy(path: string, singleFile?: string): Study {
+export function openStudy(path: string, singleFile?: string): Study {
   const isStudyFolder = isFolder(path);
   if (!isStudyFolder && !singleFile)
     throw new InputError('this command needs a study folder, not a file', { file: path });
@@ -50,7 +50,7 @@ function refuseOutputOverInput(path: string, out: string, files: readonly Output
   }
 }
 
-function csvFile(table: Table, folder = '.'): OutputFile {
+export function csvFile(table: Table, folder = '.'): OutputFile {
   return [join(folder, `${fileStemOf(table.definition.name)}.csv`), csvChunks(table)];
 }
 
@@ -62,7 +62,7 @@ interface Results {
   readonly closing: string;
 }
 
-async function deliver(path: string, { json, out }: OutputOptions, results: Results): Promise<void> {
+export async function deliver(path: string, { json, out }: OutputOptions, results: Results): Promise<void> {
   warnings.finish();
   if (out !== undefined) {
     refuseOutputOverInput(path, out, results.files);

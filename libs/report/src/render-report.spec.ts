@@ -79,9 +79,18 @@ describe('renderReport', () => {
 
   it('lists raised limits and shortages', async () => {
     const { text } = await reportOn({ ...twoZones(), ...scarceReserves() });
-    expect(text).toContain('Undated Not met 20.00');
+    expect(text).toContain('Undated A → B 10.00 20.00 20.0');
+    expect(text).toContain('A → B aFRR up 3,995.00 30.00 1 0 0 0');
+    expect(text).toContain('39,400 0 79,900 119,300');
     expect(text).toContain('Undated B aFRR up 20.0');
     expect(text).toContain('Reserve procurement cost 700 EUR');
+  });
+
+  it('tells of local procurement', async () => {
+    const fallback = { 'allocation-fallbacks.csv': 'situation,detail\nallocation-input,late bids\n' };
+    const { text } = await reportOn({ ...twoZones(), ...scarceReserves(), ...fallback });
+    expect(text).toContain('Cause Undated allocation-input: late bids');
+    expect(text).not.toContain('cut short');
   });
 
   it('shows a domain that lacks bounds, without a market', async () => {

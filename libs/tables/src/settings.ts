@@ -87,6 +87,12 @@ const schema = section({
     budget: z.number().positive().default(1),
   }).prefault({}),
   allocation: allocation.prefault({}),
+  simulation: section({
+    from: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
+    to: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
+    limits: z.array(percent).min(1).default([5, 10, 20]),
+    markUps: z.array(z.number().min(0)).min(1).optional(),
+  }).prefault({}),
 });
 
 /** The content of `study.json`, with its defaults filled in. */

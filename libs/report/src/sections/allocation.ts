@@ -23,6 +23,13 @@ import { NOISE } from '../figures/constraints';
 import { countOf, formatNumber } from '../format';
 import { ALLOCATION_STEPS } from '../results';
 import type { Results } from '../results';
+import {
+  limitNoticesBlock,
+  localProcurementBlock,
+  marketValuesBlock,
+  searchBlock,
+  surplusBlock,
+} from './allocation-details';
 import { present, tableBlock } from './section';
 import type { Block, Section, TableColumn } from './section';
 
@@ -75,21 +82,6 @@ function reservePrices(prices: Table<typeof reservePricesTable>, { timeline }: R
   return { kind: 'panels', size: 'half', title: 'Reserve prices', caption, panels };
 }
 
-function raisedLimits(summary: Summary, { study, timeline }: Results): Block {
-  const { limitPercent, maxLimitPercent } = study.settings.allocation;
-  const raised = rowsOf(summary).filter((row) => (row.limitPercent ?? 0) > limitPercent + NOISE);
-  const title = 'Raised limits';
-  if (raised.length === 0)
-    return { kind: 'note', title, caption: `The limit stays at ${limitPercent} % in every MTU.` };
-  const columns: TableColumn<Row<typeof summaryTable>>[] = [
-    { label: 'MTU', cell: ({ mtu }) => timeline.labels[timeline.placeOf(mtu)] },
-    { label: 'Demand for reserves', cell: ({ fallback }) => (fallback ? 'Not met' : 'Met') },
-    { label: 'Limit applied', unit: '%', cell: (row) => formatNumber(row.limitPercent, 2) },
-  ];
-  const caption = `To cover demand, the limit of ${limitPercent} % rises in ${countOf(raised.length, 'MTU')}. It may reach ${maxLimitPercent} %.`;
-  return tableBlock({ title, caption }, columns, raised);
-}
-
 function shortageBlock(shortages: readonly Shortage[], { timeline }: Results): Block {
   const title = 'Shortages';
   if (shortages.length === 0) return { kind: 'note', title, caption: 'All demand for reserves is met.' };
@@ -130,6 +122,7 @@ export function allocationSection(results: Results): Section | undefined {
       { label: 'Reserve shortage in', value: formatNumber(shortMtus), unit: `of ${countOf(summary.length, 'MTU')}` },
     ],
     blocks: present<Block>([
+      searchBlock(rowsOf(summary)),
       ...allocationBlocks(allocations, summary, results),
       prices && prices.length > 0 && reservePrices(prices, results),
       {
@@ -147,7 +140,10 @@ export function allocationSection(results: Results): Section | undefined {
           caption: 'The difference in reserve prices on what crosses a border, per MTU.',
           chart: reserveIncomeChart(exchanges, timeline),
         },
-      raisedLimits(summary, results),
+      surplusBlock(rowsOf(summary), results),
+      marketValuesBlock(results),
+      limitNoticesBlock(results),
+      localProcurementBlock(rowsOf(summary), results),
       shortageBlock(shortages, results),
     ]),
   };

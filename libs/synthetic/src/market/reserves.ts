@@ -45,7 +45,7 @@ const auctionsOf = (zone: MarketZone) =>
   );
 
 /** Upward reserve is dear when plant would rather sell energy, downward reserve when it would rather be off. */
-function scarcity(direction: ReserveDirection, { hour }: Period): number {
+export function scarcity(direction: ReserveDirection, { hour }: Pick<Period, 'hour'>): number {
   return direction === 'up'
     ? 0.8 + 0.4 * bell(hour, 8, 2) + 1.1 * bell(hour, 20, 2.5)
     : 0.6 + 0.2 * bell(hour, 3.5, 2.5) + 1.3 * bell(hour, 13.5, 3);
