@@ -63,8 +63,11 @@ export class Ledger {
       for (const sums of [totals, this.zone(zone)]) addTo<keyof Money>(sums, more);
     };
     const { hubs } = market.capacity.region;
-    for (const { zone, price } of energy.prices) addToBoth(zone, { energyPrices: price, energyPriceCount: 1 });
-    for (const [zone, surplus] of surplusByZone(market, energy)) this.zone(zone).energySurplus += surplus;
+    const surplus = surplusByZone(market, energy);
+    // The price of a zone without bids can be arbitrary, and would bend the mean.
+    for (const { zone, price } of energy.prices.filter((row) => surplus.has(row.zone)))
+      addToBoth(zone, { energyPrices: price, energyPriceCount: 1 });
+    for (const [zone, eur] of surplus) this.zone(zone).energySurplus += eur;
     for (const { zone, mw } of reserves.shortages) addToBoth(zone, { shortageMwh: mw * market.hours });
     for (const row of reserves.reservePrices) {
       const { zone, product, direction, price, procuredMw, procurementCost, tsoPayment, bspSurplus } = row;

@@ -142,12 +142,18 @@ export function zonesSection(simulation: Simulation): Section {
     beforeAndAfter('Reserve price', 'EUR/MW/h', 'reservePrice', 2),
     beforeAndAfter('Energy price', 'EUR/MWh', 'energyPrice', 2),
   ];
+  const changed = new Set(
+    simulation.zones
+      .filter((row) => Math.abs(row.reserveGain) + Math.abs(row.energyLoss) >= 0.5)
+      .map(({ zone }) => zone),
+  );
+  const shown = simulation.zones.filter(({ zone }) => changed.size === 0 || changed.has(zone));
   const gains = [chosen, best].map((own): Block => ({
     kind: 'chart',
     half: true,
     title: `Gain by zone, ${own.scenario}`,
     caption: "Each side gets half of a border's congestion income.",
-    chart: charts.gainByZoneChart(of(simulation.zones, own)),
+    chart: charts.gainByZoneChart(of(shown, own)),
   }));
   return {
     id: 'zones',
@@ -155,7 +161,14 @@ export function zonesSection(simulation: Simulation): Section {
     headlines: [],
     blocks: [
       ...gains,
-      tableBlock({ title: `From no exchange to ${chosen.scenario}` }, columns, of(simulation.zones, chosen)),
+      tableBlock(
+        {
+          title: `From no exchange to ${chosen.scenario}`,
+          caption: shown.length < simulation.zones.length ? 'Zones that no scenario affects are left out.' : undefined,
+        },
+        columns,
+        of(shown, chosen),
+      ),
       reservePrices(simulation),
     ],
   };

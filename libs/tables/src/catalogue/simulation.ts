@@ -8,7 +8,7 @@ const scenario = text('The name of the scenario.');
 const synthetic = flag('Some inputs are generated, so the figures say nothing about the real market.');
 
 const outcome = {
-  energyPrice: optional(quantity('EUR/MWh', 'The plain mean of the day-ahead prices.')),
+  energyPrice: optional(quantity('EUR/MWh', 'The plain mean of the day-ahead prices, where a zone has bids.')),
   reservePrice: optional(quantity('EUR/MW/h', 'The mean of the reserve prices, weighted by demand.')),
   procurementCost: euros('Accepted reserve bids at their own prices.'),
   shortageMwh: quantity(undefined, 'Unmet demand for reserves, in MW times hours.'),
