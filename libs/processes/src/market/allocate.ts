@@ -8,6 +8,7 @@ import * as tables from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { stamped } from '../process';
 import type { Process } from '../process';
+import { verified } from '../verification/verify';
 import { energyTables, flowTables, onActualBids } from './couple';
 import { MARKET_CAPACITY_TABLES } from './market-capacity';
 import { marketsOf } from './markets';
@@ -77,7 +78,8 @@ export const allocate: Process = async (given, progress) => {
   const study = withBidsOfProcess(given);
   const mtus = mtusOfAllocation(study);
   const lacking: InputError[] = [];
-  return eachSegment('allocate', segmentsOf(study, mtus, BID_TABLES), [progress, mtus.length], (segment) => {
+  const segments = segmentsOf(study, mtus, BID_TABLES);
+  const results = eachSegment('allocate', segments, [progress, mtus.length], (segment) => {
     const markets = marketsOf(study, segment);
     lacking.push(...markets.flatMap(({ missing }) => missing ?? []));
     // With no MTU to allocate, local procurement throughout would hide the fault.
@@ -90,4 +92,5 @@ export const allocate: Process = async (given, progress) => {
     );
     return markets.flatMap((own, at) => resultTables(study, segment, own, allocations[at], solver));
   });
+  return verified(study, results, solver);
 };

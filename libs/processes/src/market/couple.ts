@@ -10,6 +10,7 @@ import type { Study, Table } from '@tieline/tables';
 import { borderRows, borderValues } from '../inputs/border-rows';
 import { inMtu, stamped } from '../process';
 import type { Process } from '../process';
+import { verified } from '../verification/verify';
 import { energyBidsOf } from './bids';
 import { rampsOf } from './limits';
 import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './market-capacity';
@@ -88,7 +89,8 @@ export const couple: Process = async (given, progress) => {
   const solver = await loadSolver();
   const study = !given.has(energyBidsTable) && given.has(actualEnergyBidsTable) ? onActualBids(given) : given;
   const mtus = study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]);
-  return eachSegment('couple', segmentsOf(study, mtus, [energyBidsTable]), [progress, mtus.length], (segment) =>
+  const segments = segmentsOf(study, mtus, [energyBidsTable]);
+  const results = eachSegment('couple', segments, [progress, mtus.length], (segment) =>
     coupleSegment(study, segment, solver).flatMap((outcome, at) => {
       const { energySurplus, congestionIncome, capacity, search } = outcome;
       const mtu = segment.mtus[at];
@@ -101,4 +103,5 @@ export const couple: Process = async (given, progress) => {
       ];
     }),
   );
+  return verified(study, results, solver);
 };
