@@ -33,6 +33,13 @@ function stepsOf(bid: EnergyBid, prices: readonly number[]): EnergyBid[] {
   }));
 }
 
+/** The price of a bid's last accepted MW. A link to reserves can hold a bid far from its zone's price. */
+function marginalPriceOf(bid: EnergyBid, { capacity }: EnergyMarket, { prices, bidResults }: EnergyOutcome): number[] {
+  const own = bid.id && bid.mw > 0 ? bidResults.find(({ id }) => id === bid.id) : undefined;
+  if (own) return [bid.price + (((bid.endPrice ?? bid.price) - bid.price) * own.acceptedMw) / bid.mw];
+  return prices.flatMap(({ zone, price }) => (zone === capacity.region.hubs[bid.zone].code ? price : []));
+}
+
 /** Clears markets with sloped bids as steps. HiGHS's quadratic solver does not cope with a market's size. */
 export function inSteps<Own extends EnergyMarket, Result>(
   markets: readonly Own[],
@@ -43,12 +50,8 @@ export function inSteps<Own extends EnergyMarket, Result>(
   const rounds: Result[][] = [];
   while (rounds.length < ROUNDS) {
     const stepped = markets.map((market, at) => {
-      const pricesOf = ({ zone }: EnergyBid) =>
-        rounds.flatMap((results) =>
-          outcomeOf(results[at]).prices.flatMap((row) =>
-            row.zone === market.capacity.region.hubs[zone].code ? row.price : [],
-          ),
-        );
+      const pricesOf = (bid: EnergyBid) =>
+        rounds.flatMap((results) => marginalPriceOf(bid, market, outcomeOf(results[at])));
       return {
         ...market,
         energyBids: market.energyBids.flatMap((bid) => (isSloped(bid) ? stepsOf(bid, pricesOf(bid)) : bid)),

@@ -134,3 +134,19 @@ test('a coupling is the best outcome with no block at a loss', () => {
     expect(Math.abs(welfare - best)).toBeLessThan(GAP_EUR);
   });
 });
+
+test('a sloped bid that a link holds away from the price has its exact surplus', async () => {
+  const down = { zone: 'A', product: 'aFRR', direction: 'down' };
+  const { welfare } = await totals({
+    allocation: { process: 'co-optimised' },
+    ntc: [{ from: 'A', to: 'B', mw: 0 }],
+    'energy-bids': [
+      { id: 'unit', zone: 'A', side: 'sell', price: 0, endPrice: 160, mw: 160 },
+      { id: 'load', zone: 'A', side: 'buy', price: 10, mw: 500 },
+    ],
+    'reserve-bids': [{ id: 'r', ...down, price: 0, mw: 105, energyBid: 'unit' }],
+    'reserve-demand': [{ ...down, mw: 105 }],
+  });
+  // In each MTU the unit must sell 105 MW, worth 10 EUR/MWh, at a mean cost of 52.5.
+  expect(welfare).toBeCloseTo(2 * 105 * (10 - 52.5), 3);
+});
