@@ -35,6 +35,9 @@ export interface BoundLists {
   readonly upper: number[];
 }
 
+const NONE = new Float64Array();
+const NOTHING: Solution = { objective: 0, values: NONE, reducedCosts: NONE, activities: NONE, duals: NONE };
+
 export function valueOf(terms: readonly Term[], values: Float64Array): number {
   return terms.reduce((sum, [variable, coefficient]) => sum + coefficient * values[variable], 0);
 }
@@ -201,6 +204,7 @@ export class Programme {
 
   private run(): Outcome {
     const { model } = this;
+    if (this.passedVariables === 0) return NOTHING;
     const codes = this.solver.constants.modelStatus;
     // A warm start can end in numerical trouble that a cold one does not meet.
     for (const cold of [false, true]) {

@@ -61,7 +61,7 @@ describe('renderReport', () => {
 
   it('shows an undated coupling on NTCs', async () => {
     const { sections, text } = await reportOn(twoZones());
-    expect(sections).toEqual(['capacity', 'market', 'timeframes', 'warnings']);
+    expect(sections).toEqual(['capacity', 'market', 'warnings']);
     expect(text).toContain('Undated study');
     expect(text).toContain('Day-ahead prices 20 to 50 EUR/MWh');
     expect(text).toContain('Congestion income, energy 3,000 EUR');

@@ -28,7 +28,10 @@ export const marketValuesTable = defineTable({
       'EUR/MW/h',
       "The border's shadow price, or the rows' shadow prices by its positive PTDFs. Without the mark-up.",
     ),
-    reason: choice(BORDER_REASONS, 'Why the reserve gets no more of the capacity.'),
+    reason: choice(
+      BORDER_REASONS,
+      'Why the reserve gets no more of the capacity. In a local procurement the limit is zero.',
+    ),
   },
   key: ['from', 'to', 'product', 'direction'],
 });
