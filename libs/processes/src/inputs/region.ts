@@ -1,10 +1,12 @@
 import type { HubConfiguration } from '@tieline/formats';
 import {
+  compareText,
   CORE_BORDERS,
   CORE_HUB_BORDERS,
   CORE_HUBS,
   createRegion,
   didYouMean,
+  HUB_KINDS,
   InputError,
   linksOf,
   unique,
@@ -40,7 +42,8 @@ export function hubsOf(study: Study, mtu: Mtu, codes: readonly string[]): Hub[] 
   if (study.has(zonesTable)) {
     return study
       .rows(zonesTable, mtu)
-      .flatMap(({ zone, kind, represents }) => (kind === 'outside' ? [] : [{ code: zone, kind, represents }]));
+      .flatMap(({ zone, kind, represents }) => (kind === 'outside' ? [] : [{ code: zone, kind, represents }]))
+      .sort((a, b) => HUB_KINDS.indexOf(a.kind) - HUB_KINDS.indexOf(b.kind) || compareText(a.code, b.code));
   }
   if (study.settings.region === 'core') return CORE_HUBS.filter(({ code }) => codes.includes(code));
   const configuration = hubConfigurationOf(study);
@@ -104,6 +107,16 @@ function isCore(hubs: readonly Hub[]): boolean {
   return hubs.every(({ code }) => CORE_HUBS.some((hub) => hub.code === code));
 }
 
+/** Alphabetical, so that the order of a file's rows cannot decide a tie in a market. */
+function inOrder(borders: readonly Border[]): Border[] {
+  return borders
+    .map((border) => {
+      const { from, to, fromHub, toHub } = border;
+      return from < to ? border : { from: to, to: from, fromHub: toHub, toHub: fromHub };
+    })
+    .sort((a, b) => compareText(pairOf(a), pairOf(b)));
+}
+
 /** The borders are those of the `borders` table, else each pair of the region's zones that `candidates` names. */
 function regionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidates: readonly Border[]): Region {
   const trades = (code: string) => hubs.some((hub) => hub.code === code && hub.kind !== 'internal-hub');
@@ -113,7 +126,10 @@ function regionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], candidates: read
     if (isNew && trades(border.from) && trades(border.to)) defaults.set(pairOf(border), border);
   }
   if (!hubs.some(({ kind }) => kind === 'bidding')) throw new InputError('the region has no bidding zone');
-  return createRegion(hubs, study.has(bordersTable) ? listedBorders(study, mtu, hubs) : [...defaults.values()]);
+  return createRegion(
+    hubs,
+    inOrder(study.has(bordersTable) ? listedBorders(study, mtu, hubs) : [...defaults.values()]),
+  );
 }
 
 /** A flow-based region. Its default borders are Core's for Core's zones, else those that `candidates` names. */
@@ -135,7 +151,7 @@ export function flowBasedRegionOf(study: Study, mtu: Mtu, hubs: readonly Hub[], 
 function zonesNamedBy(study: Study, mtu: Mtu, rows: readonly Border[]): string[] {
   const borders: readonly Border[] = [...study.rows(bordersTable, mtu), ...rows];
   const ends = borders.flatMap(({ fromHub, toHub }) => (fromHub && toHub ? [fromHub, toHub] : []));
-  return [...borders.flatMap(({ from, to }) => [from, to]).sort(), ...ends];
+  return [...borders.flatMap(({ from, to }) => [from, to]).sort(), ...ends.sort()];
 }
 
 /** A flow-based region that only tables describe: the zones are those that the borders and `rows` name. */

@@ -1,6 +1,6 @@
 import type { MarketCapacity } from '@tieline/allocation';
 import { largestFlows, withRows } from '@tieline/capacity';
-import { createRegion, findBorder, findHub, InputError, reverseOf, unique } from '@tieline/market';
+import { compareText, createRegion, findBorder, findHub, InputError, reverseOf, unique } from '@tieline/market';
 import type { Border, BorderValues, Mtu, Region } from '@tieline/market';
 import { cellError, constraintsTable, ltaDomainTable, ntcTable, placeOf, tableOf } from '@tieline/tables';
 import type { Row, Study, Table } from '@tieline/tables';
@@ -29,11 +29,9 @@ function takenOff(mw: number, reserved: number, earlier: 'kept' | 'replaced'): n
   return earlier === 'kept' ? mw : Math.max(0, mw - reserved);
 }
 
-function flowBasedCapacity(
-  study: Study,
-  mtu: Mtu,
-  { rows, ptdf, listed, constraining, domain }: GivenDomain,
-): GivenCapacity {
+function flowBasedCapacity(study: Study, mtu: Mtu, { rows, ptdf, listed, ...given }: GivenDomain): GivenCapacity {
+  const constraining = given.constraining.toSorted((a, b) => compareText(listed.ids[a], listed.ids[b]));
+  const domain = withRows(listed, constraining);
   const { region } = domain;
   const lta = ltaDomainOf(study, mtu, region);
   return {

@@ -54,11 +54,7 @@ test('the order of rows changes nothing', () =>
       );
     const linesOf = async (own) =>
       (await allocate(studyOf(own))).map((table) => [...csvChunks(table)].join('').split('\n').sort());
-    expect(await linesOf(shuffled(['allocation', 'ntc', 'domain', 'borders', 'lta']))).toEqual(await linesOf(market));
-    // The order of borders and of a domain's rows can still decide a tie between equal bids.
-    const [own, other] = [await totals(market), await totals(shuffled(['allocation']))];
-    expect(other.shortage).toBeCloseTo(own.shortage, 4);
-    expect(Math.abs(other.welfare - own.welfare)).toBeLessThan(GAP_EUR);
+    expect(await linesOf(shuffled(['allocation']))).toEqual(await linesOf(market));
   }));
 
 /** With these bids on and the other choices off. A minimum that is paid for in any case is a free divisible bid. */
