@@ -107,4 +107,10 @@ export const CALCULATIONS: readonly Calculation[] = [
     summary: 'cut firm capacity in an emergency, and find the cost and who bears it',
     reads: 'curtailments, allocations, scheduled-exchanges, and the inputs of allocate',
   },
+  {
+    name: 'validate-forecast',
+    process: 'validateForecast',
+    summary: 'value an allocation on the actual energy bids: forecast errors one and two',
+    reads: 'actual-energy-bids, allocations and the inputs of allocate; without allocations, they are calculated first',
+  },
 ];

@@ -1,4 +1,4 @@
-import { range, sumOf } from '@tieline/market';
+import { centsOf, inShares, sumOf } from '@tieline/market';
 import { denoised } from './market';
 import { NEGLIGIBLE } from './solved-mtu';
 
@@ -17,16 +17,6 @@ export function cutInProportion<Use extends { readonly beforeMw: number }>(
   }));
 }
 
-/** Whole cents by largest remainder, so that the shares add up. The weights are positive. */
-function inShares(cents: number, weights: readonly number[]): number[] {
-  const total = sumOf(weights, (weight) => weight);
-  const exact = weights.map((weight) => (cents * weight) / total);
-  const shares = exact.map(Math.floor);
-  const byRemainder = range(exact.length).sort((a, b) => (exact[b] % 1) - (exact[a] % 1));
-  for (const at of byRemainder.slice(0, cents - sumOf(shares, (share) => share))) shares[at]++;
-  return shares;
-}
-
 /**
  * The EUR that each curtailment causes. An MTU's cost is shared by the MW that its curtailments take from balancing.
  * An MTU without any has a cost only through a block, which falls to those of all the MTUs.
@@ -39,7 +29,7 @@ export function costsByCurtailment<Cut extends { readonly balancingCutMw: number
   mtus.forEach(({ cost }, at) => {
     const causes = causing[at].length > 0 ? causing[at] : causing.flat();
     const weights = causes.map(({ balancingCutMw }) => balancingCutMw);
-    const shares = inShares(Math.round(100 * cost), weights);
+    const shares = inShares(centsOf(cost), weights);
     causes.forEach((cut, place) => cents.set(cut, (cents.get(cut) ?? 0) + shares[place]));
   });
   return new Map([...cents].map(([cut, own]) => [cut, own / 100]));

@@ -1,3 +1,4 @@
+export * from './cents';
 export * from './collections';
 export * from './core';
 export * from './input-error';

@@ -4,6 +4,7 @@ export { couple } from './market/couple';
 export { curtail } from './market/curtail';
 export { dayAhead } from './day-ahead/day-ahead';
 export { domain } from './domain';
+export { validateForecast } from './forecast-validation/validate-forecast';
 export { intraday } from './intraday';
 export { acLoadFlow, loadFlow } from './load-flow';
 export { ntc } from './ntc/ntc';

@@ -10,7 +10,9 @@ const DOCUMENTS_PER_TSO = ['crac', 'glsk'];
 const DOCUMENTS = ['study', 'refprog', 'virtualHubs'];
 
 export function splitName(file: string): { stem: string; extension: string } {
-  const [, stem, extension] = /^(.*?)(?:\.([^.]*))?$/s.exec(file.replace(/\.gz$/i, '')) as (string | undefined)[];
+  const [, stem, extension] = /^(.*?)(?:\.([^.]*))?$/s.exec(file.replace(/^.*\/|\.gz$/gi, '')) as (
+    string | undefined
+  )[];
   return { stem: stem ?? '', extension: extension?.toLowerCase() ?? '' };
 }
 
@@ -20,6 +22,13 @@ const KNOWN_STEMS = [
   ...TABLES.flatMap(({ name, aliases = [] }) => [name, ...aliases]),
 ].map(fileStemOf);
 const KNOWN = new Set(KNOWN_STEMS.map(looseName));
+
+/** The files of one day: those of its folder, and those of the study that none of them replaces. */
+export function namesOnDay(names: readonly string[], day: string, own: readonly string[]): string[] {
+  const stemOf = (name: string) => looseName(splitName(name).stem);
+  const replaced = new Set(own.map(stemOf));
+  return [...names.filter((name) => !replaced.has(stemOf(name))), ...own.map((name) => `${day}/${name}`)];
+}
 
 export function findFile(names: readonly string[], stem: string, extensions: readonly string[]): string | undefined {
   const found = names.filter((name) => {

@@ -87,6 +87,11 @@ const schema = section({
     budget: z.number().positive().default(1),
   }).prefault({}),
   allocation: allocation.prefault({}),
+  forecastValidation: section({
+    periodDays: z.int().min(1).default(28),
+    markUps: z.array(z.number().positive()).default([2]),
+    limitsPercent: z.array(percent).default([5, 20]),
+  }).prefault({}),
   simulation: section({
     from: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
     to: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),

@@ -1,5 +1,5 @@
 import type { SourceFile } from '@tieline/formats';
-import { InputError } from '@tieline/market';
+import { groupBy, InputError, isDay } from '@tieline/market';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -7,6 +7,8 @@ import { gunzipSync } from 'node:zlib';
 /** The files of a study, wherever they are kept. */
 export interface StudyFiles {
   readonly names: readonly string[];
+  /** Its folders that are named for a day, such as `2026-06-17`, each with the names of its files. */
+  readonly days?: ReadonlyMap<string, readonly string[]>;
   /** The bytes as stored. A name may lead into a folder of the study. */
   read(name: string): Uint8Array;
 }
@@ -34,10 +36,14 @@ export function isFolder(path: string): boolean {
 /** The study in a folder, or the study that consists of one file. */
 export function filesAt(path: string): StudyFiles {
   const folder = isFolder(path) ? path : dirname(path);
-  const isStudyFile = (name: string) =>
-    !/^(\.|~\$)/.test(name) && statSync(join(folder, name), { throwIfNoEntry: false })?.isFile() === true;
+  const statOf = (...parts: string[]) => statSync(join(folder, ...parts), { throwIfNoEntry: false });
+  const list = (inside: string) => reading(path, () => readdirSync(join(folder, inside)).sort());
+  const filesIn = (inside: string) =>
+    list(inside).filter((name) => !/^(\.|~\$)/.test(name) && statOf(inside, name)?.isFile());
+  const days = folder === path ? list('').filter((name) => isDay(name) && statOf(name)?.isDirectory()) : [];
   return {
-    names: folder === path ? reading(path, () => readdirSync(path).filter(isStudyFile).sort()) : [basename(path)],
+    names: folder === path ? filesIn('') : [basename(path)],
+    days: new Map(days.map((day) => [day, filesIn(day)])),
     read(name) {
       if (isAbsolute(name) || normalize(name).split(sep)[0] === '..') {
         throw new InputError('a study may only name files inside its own folder', { file: name });
@@ -48,8 +54,11 @@ export function filesAt(path: string): StudyFiles {
 }
 
 export function filesInMemory(contents: Readonly<Record<string, string | Uint8Array>>): StudyFiles {
+  const byFolder = groupBy(Object.keys(contents).sort(), (name) => name.slice(0, Math.max(0, name.indexOf('/'))));
+  const days = [...byFolder].filter(([folder]) => isDay(folder));
   return {
-    names: Object.keys(contents).sort(),
+    names: byFolder.get('') ?? [],
+    days: new Map(days.map(([day, names]) => [day, names.map((name) => name.slice(day.length + 1))])),
     read(name) {
       if (!Object.hasOwn(contents, name)) throw new InputError('there is no such file or folder', { file: name });
       const content = contents[name];

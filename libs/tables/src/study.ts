@@ -4,7 +4,7 @@ import type { Mtu, Warn } from '@tieline/market';
 import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
-import { findFile, findFilesPerTso, splitName, TABLE_EXTENSIONS, warnOfUnknownFiles } from './file-names';
+import { findFile, findFilesPerTso, namesOnDay, splitName, TABLE_EXTENSIONS, warnOfUnknownFiles } from './file-names';
 import { IndexedTable } from './indexed-table';
 import { readTable } from './read/read-table';
 import { readSettings } from './settings';
@@ -58,6 +58,19 @@ export class Study {
     const next = new Study(this.files, { ...this.options, settings: { ...this.settings, ...settings } });
     [next.said, next.documents, next.tables] = [this.said, this.documents, new Map(this.tables)];
     for (const table of tables) next.tables.set(table.definition.name, [new IndexedTable(table)]);
+    return next;
+  }
+
+  /** One day of the study. With a folder for that day it is read afresh, so that no day's tables outlive it. */
+  onDay(day: string): Study {
+    const { files, settings } = this;
+    const mtus = settings.mtus?.filter((mtu) => dayOf(mtu) === day);
+    const own = files.days?.get(day);
+    if (!own) return this.with([], { day, mtus });
+    const ofDay = { names: namesOnDay(files.names, day, own), read: (name: string) => files.read(name) };
+    const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
+    next.said = this.said;
+    next.warnOfUnknownTables();
     return next;
   }
 

@@ -11,6 +11,7 @@ import { borderRows, borderValues } from '../inputs/border-rows';
 import { inMtu, stamped } from '../process';
 import type { Process } from '../process';
 import { verified } from '../verification/verify';
+import { onActualBids } from './actual-bids';
 import { energyBidsOf } from './bids';
 import { rampsOf } from './limits';
 import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './market-capacity';
@@ -18,11 +19,6 @@ import { eachSegment, followsOn, searchColumns, segmentsOf } from './segments';
 import type { Segment } from './segments';
 
 const { actualEnergyBidsTable, allocationsTable, energyBidsTable, tableOf } = tables;
-
-/** The study with its actual energy bids in the place of the forecast ones. */
-export function onActualBids(study: Study): Study {
-  return study.with([{ ...study.require(actualEnergyBidsTable), definition: energyBidsTable }]);
-}
 
 export function energyTables(mtu: Mtu, { prices, shadowPrices, bidResults }: EnergyOutcome): Table[] {
   return [

@@ -5,8 +5,9 @@ import type { Study } from '@tieline/tables';
 import { dayAhead } from '../day-ahead/day-ahead';
 import { hasCnecs } from '../inputs/cnecs/cnec-list';
 import { hasGrid } from '../inputs/grid';
+import { onActualBids } from '../market/actual-bids';
 import { mtusOfAllocation } from '../market/allocate';
-import { onActualBids } from '../market/couple';
+
 import { ntc } from '../ntc/ntc';
 import type { Progress } from '../process';
 

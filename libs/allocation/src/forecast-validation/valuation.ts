@@ -1,0 +1,74 @@
+import { groupBy, findBorder, sumOf } from '@tieline/market';
+import type { BorderValues } from '@tieline/market';
+import type { Allocation } from '../allocate';
+import type { AllocationSettings, Market, ProductAllocations } from '../market';
+
+/** Allocates consecutive MTUs. */
+export type Optimiser = (markets: readonly Market[], settings: AllocationSettings) => Allocation[];
+
+export interface Valued {
+  /** A shortage costs `maxPrice` (HCZCA methodology, Art. 4(9)). */
+  readonly welfare: number;
+  readonly result: Allocation;
+}
+
+export function totalOf({ capacity }: Market, allocation: ProductAllocations): BorderValues {
+  return Float64Array.from(capacity.region.borders, (_, border) => sumOf(allocation.values(), (mw) => mw[border]));
+}
+
+export function byProduct({ capacity: { region } }: Market, { allocations }: Allocation): ProductAllocations {
+  return new Map(
+    [...groupBy(allocations, ({ product }) => product)].map(([product, rows]) => {
+      const values = new Float64Array(region.borders.length);
+      for (const { from, to, mw } of rows) values[findBorder(region, from, to)] = mw;
+      return [product, values];
+    }),
+  );
+}
+
+/** Allocations valued on one set of energy bids, by the optimiser that makes them (Art. 19(4)). */
+export class Valuation {
+  constructor(
+    readonly markets: readonly Market[],
+    private readonly settings: AllocationSettings,
+    private readonly optimise: Optimiser,
+  ) {}
+
+  /** Each MTU's allocation is withheld from energy, used or not, and reserves are procured afresh within it. */
+  of(allocations: readonly ProductAllocations[]): Valued[] {
+    return this.value(this.markets.map((market, at) => ({ ...market, held: allocations[at] })));
+  }
+
+  ofNoAllocation(): Valued[] {
+    return this.of(this.markets.map(() => new Map()));
+  }
+
+  /** Of several best allocations, the one that `made` exceeds the least. */
+  best(made?: readonly ProductAllocations[]): Valued[] {
+    return this.value(
+      this.markets.map((market, at) => ({
+        ...market,
+        held: undefined,
+        comparedWith: made && totalOf(market, made[at]),
+      })),
+    );
+  }
+
+  private value(markets: readonly Market[]): Valued[] {
+    const { settings } = this;
+    return this.optimise(markets, { ...settings, markUp: 0 }).map((result, at) => {
+      const shortage = markets[at].hours * settings.maxPrice * sumOf(result.shortages, ({ mw }) => mw);
+      return { welfare: result.energy.energySurplus - result.procurementCost - shortage, result };
+    });
+  }
+}
+
+/**
+ * The loss of each MTU against the best allocation. A block can lose in one MTU to win in another, so MTUs that are
+ * cleared together share their net loss, and none is negative.
+ */
+export function welfareLosses(best: readonly Valued[], made: readonly Valued[]): number[] {
+  const differences = best.map(({ welfare }, at) => welfare - made[at].welfare);
+  const [net, gross] = [sumOf(differences, (eur) => eur), sumOf(differences, (eur) => Math.max(0, eur))];
+  return differences.map((eur) => (net > 0 && eur > 0 ? (eur * net) / gross : 0));
+}
