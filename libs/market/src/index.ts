@@ -1,6 +1,7 @@
 export * from './cents';
 export * from './collections';
 export * from './core';
+export * from './forecast-methods';
 export * from './input-error';
 export * from './mtu';
 export * from './names';

@@ -4,6 +4,7 @@ import { csvChunks } from '@tieline/tables';
 import { coreStudy } from './core-study';
 import { matpowerCase } from './grid/matpower';
 import { energyBids } from './market/energy-bids';
+import { energyHistory } from './market/history';
 import { reserveTables } from './market/reserves';
 import { periodsOf } from './periods';
 import { randomStream } from './random';
@@ -38,6 +39,7 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
   const tables = [
     ...own.tables,
     energyBids(own.marketZones, periods, randomStream(seed, `energy ${day}`)),
+    ...energyHistory(own.marketZones, day, mtuMinutes, seed),
     ...reserveTables(own.marketZones, periods, randomStream(seed, `reserves ${day}`)),
   ];
   // Generation equals load, so `slack` matters only in AC, where it spreads the losses over the grid.

@@ -1,6 +1,6 @@
 import { parseJson } from '@tieline/formats';
 import type { SourceFile } from '@tieline/formats';
-import { didYouMean, InputError, isDay, looseName, MTU_MINUTES, parseMtu } from '@tieline/market';
+import { didYouMean, FORECAST_METHODS, InputError, isDay, looseName, MTU_MINUTES, parseMtu } from '@tieline/market';
 import { z } from 'zod';
 
 function oneOf<const Word extends string>(words: readonly Word[]) {
@@ -87,6 +87,7 @@ const schema = section({
     budget: z.number().positive().default(1),
   }).prefault({}),
   allocation: allocation.prefault({}),
+  forecast: section({ method: oneOf(FORECAST_METHODS).default('analogues') }).prefault({}),
   forecastValidation: section({
     periodDays: z.int().min(1).default(28),
     markUps: z.array(z.number().positive()).default([2]),

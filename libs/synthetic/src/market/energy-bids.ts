@@ -67,7 +67,11 @@ function loadAndWeather(zone: MarketZone, periods: readonly Period[], random: Ra
   );
 }
 
-export function energyBids(zones: readonly MarketZone[], periods: readonly Period[], random: Random): Table {
+export function energyBids(
+  zones: readonly MarketZone[],
+  periods: readonly Period[],
+  random: Random,
+): Table<typeof energyBidsTable> {
   const bids = zones.flatMap((zone) => [
     ...meritOrder(zone, random),
     ...flexibleDemand(zone, random),

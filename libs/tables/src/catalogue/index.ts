@@ -3,6 +3,7 @@ import * as allocationDetails from './allocation-details';
 import * as capacityInputs from './capacity-inputs';
 import * as capacityResults from './capacity-results';
 import * as firmness from './firmness';
+import * as forecast from './forecast';
 import * as forecastValidation from './forecast-validation';
 import * as grid from './grid';
 import * as market from './market';
@@ -16,6 +17,7 @@ export * from './capacity-inputs';
 export * from './capacity-results';
 export type { BorderTable } from './columns';
 export * from './firmness';
+export * from './forecast';
 export * from './forecast-validation';
 export * from './grid';
 export * from './market';
@@ -33,6 +35,7 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Capacity calculation on NTCs': Object.values(ntc),
   'Markets and allocation': Object.values(market),
   'Details of an allocation': Object.values(allocationDetails),
+  'Forecasts of the energy bids': Object.values(forecast),
   'Forecast validation': Object.values(forecastValidation),
   'The independent check': Object.values(verification),
   'Results of a simulation': Object.values(simulation),
