@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ExampleOptions } from './example';
+import type { BackTestOptions, ForecastOptions } from './forecast';
 import type { SimulateOptions } from './simulate';
 import type { CalculationOptions, OutputOptions } from './study-commands';
 
@@ -56,6 +57,29 @@ export function createProgram(): Command {
         (await import('./study-commands')).calculate(calculation, path, options),
       );
   }
+
+  withOutputOptions(program.command('forecast'))
+    .description("forecast a day's energy bids from the actual bids of earlier days")
+    .argument('<study>', 'the study folder')
+    .option('--method <method>', 'previous-day, same-type, blend or analogues (the default)')
+    .option('--day <date>', "the delivery day (default: the study's)")
+    .addHelpText(
+      'after',
+      '\nReads actual-energy-bids; optionally zone-forecasts, holidays, and ntc, domain or a grid.' +
+        '\n\nExample:\n  tieline forecast study --out out',
+    )
+    .action(async (path: string, options: ForecastOptions) => (await import('./forecast')).runForecast(path, options));
+
+  withOutputOptions(program.command('back-test'))
+    .description('rank the forecast methods by forecast error one')
+    .argument('<study>', 'the study folder')
+    .option('--from <date>', "the first delivery day (default: the study's first)")
+    .option('--to <date>', "the last delivery day (default: the study's last)")
+    .addHelpText(
+      'after',
+      '\nReads the inputs of forecast and allocate.\n\nExample:\n  tieline back-test study --out out',
+    )
+    .action(async (path: string, options: BackTestOptions) => (await import('./forecast')).runBackTest(path, options));
 
   withOutputOptions(program.command('simulate'))
     .description('compare no exchange of reserves, market-based allocation and co-optimisation')

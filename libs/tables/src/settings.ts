@@ -88,6 +88,10 @@ const schema = section({
   }).prefault({}),
   allocation: allocation.prefault({}),
   forecast: section({ method: oneOf(FORECAST_METHODS).default('analogues') }).prefault({}),
+  backTest: section({
+    from: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
+    to: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
+  }).prefault({}),
   forecastValidation: section({
     periodDays: z.int().min(1).default(28),
     markUps: z.array(z.number().positive()).default([2]),

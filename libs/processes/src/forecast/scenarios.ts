@@ -1,0 +1,52 @@
+import { couple, SIDES } from '@tieline/allocation';
+import type { ForecastInput, MarketCapacity } from '@tieline/allocation';
+import { InputError } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
+import type { Solver } from '@tieline/numerics';
+import { actualEnergyBidsTable, constraintsTable, ntcTable } from '@tieline/tables';
+import type { Study } from '@tieline/tables';
+import { beforeAllocation } from '../forecast-validation/day';
+import { MissingInputError } from '../inputs/grid';
+import { givenCapacityOf } from '../market/market-capacity';
+import { inMtu } from '../process';
+import type { Progress } from '../process';
+import { DAY_AHEAD_STAGES, runStages } from '../stages';
+
+/** The study with its capacities before any allocation. Those that it does not bring are calculated from its grid. */
+export async function withCapacities(study: Study, progress?: Progress): Promise<Study> {
+  const stages = DAY_AHEAD_STAGES.filter(
+    ({ name, isGiven }) => ['day-ahead', 'ntc'].includes(name) && isGiven?.(study) === false,
+  );
+  return beforeAllocation((await runStages(study, stages, progress)).study);
+}
+
+function capacityOf(study: Study, mtu: Mtu): MarketCapacity | undefined {
+  if (!study.has(ntcTable) && !study.has(constraintsTable)) return undefined;
+  try {
+    return givenCapacityOf(study, mtu).capacity;
+  } catch (error) {
+    if (error instanceof MissingInputError) return undefined;
+    throw error;
+  }
+}
+
+/** The day-ahead market of an MTU, for the curves of an earlier day. */
+export function clearingOf(study: Study, mtu: Mtu, solver: Solver): ForecastInput['clear'] {
+  const capacity = inMtu(mtu, () => capacityOf(study, mtu));
+  if (!capacity) {
+    study.warn('without capacities, the analogues give only mean volumes, which underrate the value of capacity');
+    return undefined;
+  }
+  return (curves, day) => {
+    const energyBids = [...curves].flatMap(([code, own]) => {
+      const zone = capacity.region.hubs.findIndex((hub) => hub.code === code && hub.kind !== 'internal-hub');
+      const bids = SIDES.flatMap((side) => own[side].map((step) => ({ ...step, zone, side })));
+      if (zone >= 0 || bids.length === 0) return bids;
+      const file = study.table(actualEnergyBidsTable)?.origin?.file ?? actualEnergyBidsTable.name;
+      throw new InputError(`${code} has bids on ${day}, but is no zone of the capacities`, { file });
+    });
+    const search = { gapEur: 0, budget: { seconds: study.settings.allocation.timeBudgetSeconds } };
+    const [{ prices }] = inMtu(mtu, () => couple([{ hours: 1, capacity, energyBids }], solver, search));
+    return new Map(prices.map(({ zone, price, netPosition }) => [zone, { price, netPosition }]));
+  };
+}
