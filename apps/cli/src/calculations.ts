@@ -113,4 +113,18 @@ export const CALCULATIONS: readonly Calculation[] = [
     summary: 'value an allocation on the actual energy bids: forecast errors one and two',
     reads: 'actual-energy-bids, allocations and the inputs of allocate; without allocations, they are calculated first',
   },
+  {
+    name: 'settle',
+    process: 'settle',
+    summary: 'settle each month: congestion income, compensation, payments and benefits',
+    reads:
+      'tsos, allocations, exchanges, savings, and prices or domain with shadow-prices; optionally reserve-prices, ' +
+      'bid-results, activations. With the inputs of allocate, missing results and savings are calculated',
+  },
+  {
+    name: 'share-costs',
+    process: 'shareCosts',
+    summary: 'share the costs of the market-based process among the TSOs',
+    reads: 'costs and tsos; optionally memberships',
+  },
 ];

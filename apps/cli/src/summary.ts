@@ -3,6 +3,8 @@ import type { Step } from '@tieline/processes';
 import * as tables from '@tieline/tables';
 import type { Row, Table, TableDefinition } from '@tieline/tables';
 import { describeCuts, describeFirmnessCosts, describeReleases } from './firmness-summary';
+import { MONEY_DESCRIPTIONS } from './money-summary';
+import { describeForecastErrors, describeRecommendations } from './report-summary';
 import { counted, figure, textTable } from './text-table';
 
 type Describe = (table: Table) => string[];
@@ -130,6 +132,9 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
       ]),
     ),
   ),
+  ...MONEY_DESCRIPTIONS,
+  fromRows(tables.forecastSummaryTable, describeForecastErrors),
+  fromRows(tables.recommendationsTable, describeRecommendations),
   fromRows(tables.releasesTable, describeReleases),
   fromRows(tables.curtailedUsesTable, describeCuts),
   fromRows(tables.firmnessCostsTable, describeFirmnessCosts),
@@ -149,7 +154,7 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
         const figures = [mean(own, ({ price }) => price), lowest(prices), highest(prices)].map((price) =>
           figure(price, 2),
         );
-        return [zone, ...figures, figure(mean(own, ({ netPosition }) => netPosition))];
+        return [zone, ...figures, figure(mean(own, ({ netPosition }) => netPosition ?? NaN))];
       }),
     ),
   ),
@@ -158,6 +163,8 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
 /** The allocation's energy figures are only a forecast, and would repeat those of the coupling. */
 const LEFT_OUT: Readonly<Partial<Record<string, readonly string[]>>> = { allocate: ['constraints', 'prices'] };
 
+const WITHOUT_MTUS = ['settle', 'share-costs'];
+
 /** A few lines for a person. */
 export function summaryOf({ name, tables: results }: Step): string {
   const mtuCount = Math.max(...results.map(({ columns }) => new Set<unknown>(columns.mtu).size), 1);
@@ -165,6 +172,7 @@ export function summaryOf({ name, tables: results }: Step): string {
     const table = results.find(({ definition }) => definition.name === tableName);
     return table && !LEFT_OUT[name]?.includes(tableName) ? describe(table) : [];
   });
-  const text = [`${name}, ${counted(mtuCount, 'MTU')}`, ...lines.map((line) => line && `  ${line}`)].join('\n');
+  const title = WITHOUT_MTUS.includes(name) ? name : `${name}, ${counted(mtuCount, 'MTU')}`;
+  const text = [title, ...lines.map((line) => line && `  ${line}`)].join('\n');
   return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
 }

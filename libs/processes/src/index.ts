@@ -21,3 +21,4 @@ export { shareCosts } from './money/share-costs';
 export { simulate } from './simulation/simulate';
 export { staticGridModel } from './static-grid-model';
 export { verify } from './verification/verify';
+export { periodicReports } from './reports/periodic-reports';

@@ -6,6 +6,7 @@ import { matpowerCase } from './grid/matpower';
 import { energyBids } from './market/energy-bids';
 import { energyHistory } from './market/history';
 import { reserveTables } from './market/reserves';
+import { moneyTables } from './money';
 import { periodsOf } from './periods';
 import { randomStream } from './random';
 import { fileNameOf, readme } from './readme';
@@ -41,6 +42,7 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
     energyBids(own.marketZones, periods, randomStream(seed, `energy ${day}`)),
     ...energyHistory(own.marketZones, day, mtuMinutes, seed),
     ...reserveTables(own.marketZones, periods, randomStream(seed, `reserves ${day}`)),
+    ...moneyTables(own, periods, seed),
   ];
   // Generation equals load, so `slack` matters only in AC, where it spreads the losses over the grid.
   const settings = {

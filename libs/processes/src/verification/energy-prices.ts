@@ -37,12 +37,12 @@ export function checkEnergyPrices(outcome: Outcome, ordinary: readonly EnergySte
   for (const { zone, price, netPosition } of prices.values()) {
     if (!hubs.some(({ code }) => code === zone)) found.add('completeness', zone, 'the region has no such zone');
     const own = named.get(zone) ?? [];
-    const net = netPosition - sumOf(own, ({ sign, acceptedMw }) => sign * acceptedMw);
+    const net = (netPosition ?? 0) - sumOf(own, ({ sign, acceptedMw }) => sign * acceptedMw);
     gain += checkCurve(outcome, zone, curves.get(zone) ?? [], price, net);
     gain += sumOf(own, (step) => gainOf(step, step.acceptedMw, price));
   }
   if (!summary) return;
-  const income = -sumOf(prices.values(), ({ price, netPosition }) => price * netPosition);
+  const income = -sumOf(prices.values(), ({ price, netPosition }) => price * (netPosition ?? 0));
   found.equal('money', 'summary', 'congestionIncome', summary.congestionIncome, hours * income, 'EUR');
   found.equal('money', 'summary', 'energySurplus', summary.energySurplus, hours * (gain + income), 'EUR');
 }

@@ -7,8 +7,10 @@ import * as forecast from './forecast';
 import * as forecastValidation from './forecast-validation';
 import * as grid from './grid';
 import * as market from './market';
+import * as money from './money';
 import * as ntc from './ntc';
 import * as remedialActions from './remedial-actions';
+import * as reports from './reports';
 import * as verification from './verification';
 import * as simulation from './simulation';
 
@@ -21,8 +23,10 @@ export * from './forecast';
 export * from './forecast-validation';
 export * from './grid';
 export * from './market';
+export * from './money';
 export * from './ntc';
 export * from './remedial-actions';
+export * from './reports';
 export * from './verification';
 export * from './simulation';
 
@@ -39,7 +43,9 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Forecast validation': Object.values(forecastValidation),
   'The independent check': Object.values(verification),
   'Results of a simulation': Object.values(simulation),
+  'Settlement and costs': Object.values(money),
   'Release and curtailment': Object.values(firmness),
+  'Periodic reports': Object.values(reports),
 };
 
 export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();

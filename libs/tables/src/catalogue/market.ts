@@ -138,7 +138,7 @@ export const pricesTable = defineTable({
   columns: {
     zone: zone('The bidding zone or external hub.'),
     price: quantity('EUR/MWh', 'The clearing price.'),
-    netPosition: signedMegawatts('Sold less bought.'),
+    netPosition: optional(signedMegawatts('Sold less bought.')),
   },
   key: ['zone'],
 });
