@@ -30,13 +30,24 @@ function capacityOf(study: Study, mtu: Mtu): MarketCapacity | undefined {
   }
 }
 
+/** The share of the allocation limit that a scenario withholds, so that a border which is nearly full has a value. */
+const WITHHELD_SHARE_OF_LIMIT = 0.5;
+
+function reduced(capacity: MarketCapacity, limitPercent: number): MarketCapacity {
+  const less = (mw: number) => (mw > 0 ? mw * (1 - (WITHHELD_SHARE_OF_LIMIT * limitPercent) / 100) : mw);
+  const { ntc, lta, flowBased } = capacity;
+  const inner = flowBased && { ...flowBased, ram: flowBased.ram.map(less) };
+  return { ...capacity, ntc: ntc?.map(less), lta: lta?.map(less), flowBased: inner };
+}
+
 /** The day-ahead market of an MTU, for the curves of an earlier day. */
 export function clearingOf(study: Study, mtu: Mtu, solver: Solver): ForecastInput['clear'] {
-  const capacity = inMtu(mtu, () => capacityOf(study, mtu));
-  if (!capacity) {
+  const whole = inMtu(mtu, () => capacityOf(study, mtu));
+  if (!whole) {
     study.warn('without capacities, the analogues give only mean volumes, which underrate the value of capacity');
     return undefined;
   }
+  const capacity = reduced(whole, study.settings.allocation.limitPercent);
   return (curves, day) => {
     const energyBids = [...curves].flatMap(([code, own]) => {
       const zone = capacity.region.hubs.findIndex((hub) => hub.code === code && hub.kind !== 'internal-hub');
