@@ -23,7 +23,9 @@ const total = (column) => Number(tables.summary.reduce((sum, row) => sum + Numbe
 console.log({
   indivisible: conditioned.filter(({ minMw }) => minMw > 0).length,
   inBlocks: conditioned.filter(({ block }) => block).length,
-  ...Object.fromEntries(['welfare', 'procurementCost', 'gapEur', 'searchFinished'].map((column) => [column, total(column)])),
+  ...Object.fromEntries(
+    ['welfare', 'procurementCost', 'gapEur', 'searchFinished'].map((column) => [column, total(column)]),
+  ),
   seconds,
   peakMib,
 });
