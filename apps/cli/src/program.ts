@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ExampleOptions } from './example';
 import type { BackTestOptions, ForecastOptions } from './forecast';
+import type { ReportOptions } from './report';
 import type { SimulateOptions } from './simulate';
 import type { CalculationOptions, OutputOptions } from './study-commands';
 
@@ -99,6 +100,19 @@ export function createProgram(): Command {
     .action(async (path: string, options: SimulateOptions) =>
       (await import('./simulate')).runSimulation(path, options),
     );
+
+  withOutputOptions(program.command('report'))
+    .description('write the periodic reports for a range of days, as HTML with their tables')
+    .argument('<study>', 'the study folder')
+    .option('--from <date>', "the first delivery day (default: the study's first)")
+    .option('--to <date>', "the last delivery day (default: the study's last)")
+    .option('--kind <kinds>', 'some of forecast,welfare,reductions,annual (default: all that have data)')
+    .addHelpText(
+      'after',
+      '\nReads the inputs of run, for each day; optionally actual-energy-bids, allocations, report-texts.' +
+        '\n\nExample:\n  tieline report study --from 2026-04-01 --to 2026-06-30 --kind forecast,reductions --out out',
+    )
+    .action(async (path: string, options: ReportOptions) => (await import('./report')).writeReports(path, options));
 
   program
     .command('verify')

@@ -4,8 +4,8 @@ import * as tables from '@tieline/tables';
 import type { Row, Table, TableDefinition } from '@tieline/tables';
 import { describeCuts, describeFirmnessCosts, describeReleases } from './firmness-summary';
 import { MONEY_DESCRIPTIONS } from './money-summary';
-import { describeForecastErrors, describeRecommendations } from './report-summary';
 import { counted, figure, textTable } from './text-table';
+import { describeForecastErrors, describeRecommendations, describeValidatedDays } from './validation-summary';
 
 type Describe = (table: Table) => string[];
 
@@ -134,6 +134,7 @@ const DESCRIPTIONS: readonly [string, Describe][] = [
   ),
   ...MONEY_DESCRIPTIONS,
   fromRows(tables.forecastSummaryTable, describeForecastErrors),
+  fromRows(tables.dailyForecastErrorsTable, describeValidatedDays),
   fromRows(tables.recommendationsTable, describeRecommendations),
   fromRows(tables.releasesTable, describeReleases),
   fromRows(tables.curtailedUsesTable, describeCuts),

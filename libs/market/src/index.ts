@@ -6,6 +6,7 @@ export * from './input-error';
 export * from './mtu';
 export * from './names';
 export * from './region';
+export * from './reports';
 export * from './reserves';
 export * from './see';
 export * from './zone-codes';

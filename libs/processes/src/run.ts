@@ -11,7 +11,7 @@ import { remedialWelfare } from './remedial-actions/welfare';
 import { DAY_AHEAD_STAGES, hasActualBids, isCoOptimised, runStages } from './stages';
 import type { Stage } from './stages';
 
-const STAGES: readonly Stage[] = [
+export const STAGES: readonly Stage[] = [
   ...DAY_AHEAD_STAGES,
   {
     name: 'remedial-welfare',

@@ -6,6 +6,7 @@ import { renderPage } from './page/page';
 import { Results } from './results';
 import { allocationSection } from './sections/allocation';
 import { capacitySection } from './sections/capacity';
+import { forecastValidationSection } from './sections/forecast-validation';
 import { loadFlowSection } from './sections/load-flow';
 import { marketSection } from './sections/market';
 import { ntcSection } from './sections/ntc';
@@ -23,6 +24,7 @@ const SECTIONS: readonly SectionBuilder[] = [
   capacitySection,
   allocationSection,
   marketSection,
+  forecastValidationSection,
   laterTimeframesSection,
   fallbacksSection,
   warningsSection,

@@ -1,7 +1,7 @@
 import { CORE_ZONES } from '@tieline/market';
 import { cnecTables, createCnecs } from './capacity/cnecs';
 import { longTermTables } from './capacity/long-term';
-import { plannedOutages, validationAdjustments } from './capacity/operations';
+import { balancingValidation, plannedOutages, validationAdjustments } from './capacity/operations';
 import { regionTables } from './capacity/region';
 import { remedialActionTables } from './capacity/remedial-actions';
 import { createNetwork } from './grid/network';
@@ -27,6 +27,7 @@ export const coreStudy: RegionStudy = (seed, periods) => {
       ...remedialActionTables(network),
       plannedOutages(network, periods),
       validationAdjustments(cnecs, periods),
+      balancingValidation(periods),
       ...longTermTables(randomStream(seed, 'long-term')),
     ],
   };

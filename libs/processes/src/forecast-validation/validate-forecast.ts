@@ -15,7 +15,7 @@ import type { ValidatedDay } from './day';
 
 const { actualEnergyBidsTable, allocationsTable, reserveDemandTable, tableOf } = tables;
 
-const DATED_TABLES = [
+export const DATED_TABLES = [
   allocationsTable,
   actualEnergyBidsTable,
   ...BID_TABLES,
@@ -24,7 +24,7 @@ const DATED_TABLES = [
 ];
 const MS_PER_DAY = 86_400_000;
 
-type DayResult = ValidatedDay & { readonly day: string | null };
+export type DayResult = ValidatedDay & { readonly day: string | null };
 
 /** The days of the validation period that ends with `last`. */
 function periodUpTo(days: readonly DayResult[], last: DayResult, periodDays: number): DayResult[] {
@@ -79,9 +79,10 @@ function measureRows({ day, effects }: DayResult) {
   });
 }
 
-function resultTables(days: readonly DayResult[], periodDays: number): Table[] {
+/** The summary, the borders and the recommendations cover the last `summaryDays`. */
+export function resultTables(days: readonly DayResult[], periodDays: number, summaryDays = periodDays): Table[] {
   const errorsOf = (own: readonly DayResult[]) => own.flatMap(({ errors }) => errors);
-  const period = periodUpTo(days, days[days.length - 1], periodDays);
+  const period = periodUpTo(days, days[days.length - 1], summaryDays);
   const daily = days.map((own) => ({
     ...{ day: own.day, ...totalsOf(own.errors), validated: own.gaps.length === 0, detail: own.gaps.join('; ') || null },
     periodErrorTwo: totalsOf(errorsOf(periodUpTo(days, own, periodDays))).forecastErrorTwo,

@@ -43,6 +43,8 @@ function renderContent(block: Block): Markup {
     }
     case 'table':
       return block.narrow ? renderSideBySide(block) : renderTable(block);
+    case 'text':
+      return markup`<div class="${block.alert ? 'prose alert' : 'prose'}">${block.paragraphs.map((text) => markup`<p>${text}</p>`)}</div>`;
     case 'note':
       return block.items?.length ? markup`<ul>${block.items.map((item) => markup`<li>${item}</li>\n`)}</ul>` : markup``;
   }

@@ -10,6 +10,8 @@ export interface Page {
   readonly synthetic: boolean;
   /** Short statements under the title. */
   readonly facts: readonly string[];
+  /** What a reader must know before any figure. */
+  readonly alerts?: readonly string[];
   readonly steps: readonly string[];
   readonly sections: readonly Section[];
 }
@@ -31,7 +33,7 @@ function renderSection({ id, title, blocks }: Section): Markup {
   return markup`<section id="${id}"><h2>${title}</h2><div class="blocks">\n${blocks.map(renderBlock)}</div></section>\n`;
 }
 
-export function renderPage({ title, synthetic, facts, steps, sections }: Page): string {
+export function renderPage({ title, synthetic, facts, alerts = [], steps, sections }: Page): string {
   const scripts = pageScripts();
   return markup`<!doctype html>
 <html lang="en">
@@ -47,7 +49,7 @@ export function renderPage({ title, synthetic, facts, steps, sections }: Page): 
 <p class="brand">Tieline</p>
 <h1>${title}</h1>
 <p class="facts">${facts.join(' · ')}</p>
-${synthetic && SYNTHETIC}
+${synthetic && SYNTHETIC}${alerts.map((text) => markup`<p class="alert">${text}</p>`)}
 <dl class="headlines">${sections.flatMap(({ headlines }) => headlines).map(renderHeadline)}</dl>
 <nav>${sections.map((section) => markup`<a href="#${section.id}">${section.title}</a>`)}</nav>
 <noscript><p>The charts need JavaScript. The tables do not.</p></noscript>

@@ -1,6 +1,6 @@
 import { COLOURS, FONT } from '../charts/chart';
 
-const { ink, muted, rule, blue, orange } = COLOURS;
+const { ink, muted, rule, blue, orange, vermilion } = COLOURS;
 
 export const STYLE = `
 * { box-sizing: border-box; }
@@ -17,6 +17,9 @@ a { color: ${blue}; }
 .facts, .caption, footer, dt, small { color: ${muted}; }
 .caption, footer, dt { font-size: 13px; }
 .synthetic { margin-top: 16px; padding: 9px 14px; border-left: 4px solid ${orange}; background: #fdf3dc; }
+.prose, .prose p + p { margin-top: 6px; overflow-wrap: anywhere; }
+.alert { padding: 7px 14px; border: 1px dashed ${vermilion}; border-left: 4px solid ${vermilion}; }
+header .alert { margin-top: 12px; }
 nav { display: flex; flex-wrap: wrap; gap: 4px 24px; margin-top: 20px; }
 footer { margin-top: 48px; padding-top: 10px; border-top: 1px solid ${rule}; }
 
@@ -58,6 +61,7 @@ ul { margin: 8px 0 0; padding-left: 20px; }
   nav { display: none; }
   h2, h3, .caption { break-after: avoid; }
   .block, .panels > div, tr { break-inside: avoid; }
+  .block:has(tr:nth-child(20)) { break-inside: auto; }
   .scroll { overflow: visible; }
 }
 `;

@@ -48,7 +48,14 @@ export interface NoteBlock extends Titled {
   readonly items?: readonly string[];
 }
 
-export type Block = ChartBlock | PanelsBlock | TableBlock | NoteBlock;
+/** Running text. An `alert` stands out, in print too. */
+export interface TextBlock extends Titled {
+  readonly kind: 'text';
+  readonly paragraphs: readonly string[];
+  readonly alert?: boolean;
+}
+
+export type Block = ChartBlock | PanelsBlock | TableBlock | NoteBlock | TextBlock;
 
 export interface Section {
   /** The anchor in the page. */

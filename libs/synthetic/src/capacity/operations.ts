@@ -1,4 +1,4 @@
-import { outagesTable, tableOf, validationTable } from '@tieline/tables';
+import { borderValidationTable, outagesTable, tableOf, validationTable } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
 import { megawattsOf } from '../grid/network';
 import type { Network } from '../grid/network';
@@ -77,4 +77,22 @@ export function validationAdjustments(cnecs: readonly Cnec[], periods: readonly 
     ),
   );
   return tableOf(validationTable, rows);
+}
+
+/** A TSO's own ATC in the balancing timeframe (Core balancing methodology, Art. 10). */
+export function balancingValidation(periods: readonly Period[]): Table {
+  const detail = 'Synthetic: the local security analysis was down';
+  const reduction = {
+    from: 'CZ',
+    to: 'PL',
+    mw: 100,
+    capacity: 'atc',
+    tso: 'CEPS',
+    reason: 'it-issue',
+    detail,
+  } as const;
+  return tableOf(
+    borderValidationTable,
+    between(periods, [17, 20]).map(({ mtu }) => ({ mtu, ...reduction })),
+  );
 }

@@ -1,6 +1,7 @@
 import type { TableDefinition } from '../definition';
 import * as allocationDetails from './allocation-details';
 import * as capacityInputs from './capacity-inputs';
+import * as capacityReports from './capacity-reports';
 import * as capacityResults from './capacity-results';
 import * as firmness from './firmness';
 import * as forecast from './forecast';
@@ -16,6 +17,7 @@ import * as simulation from './simulation';
 
 export * from './allocation-details';
 export * from './capacity-inputs';
+export * from './capacity-reports';
 export * from './capacity-results';
 export type { BorderTable } from './columns';
 export * from './firmness';
@@ -46,6 +48,7 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Settlement and costs': Object.values(money),
   'Release and curtailment': Object.values(firmness),
   'Periodic reports': Object.values(reports),
+  'Periodic reports on capacity': Object.values(capacityReports),
 };
 
 export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();
