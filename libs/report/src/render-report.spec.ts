@@ -45,7 +45,15 @@ describe('renderReport', () => {
     const mtus = ['2026-06-17T11:00:00Z', '2026-06-17T18:00:00Z'];
     const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus });
     const { sections, text } = await reportOn({ ...files, 'study.json': settings });
-    expect(sections).toEqual(['remedial-actions', 'capacity', 'allocation', 'market', 'timeframes', 'warnings']);
+    expect(sections).toEqual([
+      'remedial-actions',
+      'capacity',
+      'allocation',
+      'market',
+      'forecast-validation',
+      'timeframes',
+      'warnings',
+    ]);
     for (const words of [
       'Synthetic data.',
       'Delivery day 2026-06-17',

@@ -70,7 +70,7 @@ export function forecastValidationSection(results: Results): Section | undefined
       kind: 'chart',
       half: true,
       title: 'Welfare gained by the allocation',
-      caption: `On the actual bids, against no allocation. The day-ahead market's part is ${formatNumber(forEnergy)} EUR.`,
+      caption: `Against no allocation. The day-ahead market's part is ${formatNumber(forEnergy)} EUR.`,
       chart: errorsByMtu(errors, results.timeline, 'welfareGain'),
     },
     {
