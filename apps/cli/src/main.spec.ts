@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -40,6 +40,7 @@ test("one command's output is the next one's input", () => {
     'allocations.csv': read('out/allocate/allocations.csv'),
     'lta-domain.csv': read('out/day-ahead/lta-domain.csv'),
   });
+  copyFileSync(join(folder, 'by-hand/actual-energy-bids.csv'), join(folder, 'by-hand/energy-bids.csv'));
   expect(tieline('couple', 'by-hand', '--out', 'coupled').status).toBe(0);
   expect(read('coupled/prices.csv')).toBe(read('out/couple/prices.csv'));
 });

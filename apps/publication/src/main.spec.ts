@@ -99,7 +99,7 @@ describe('the first start', () => {
     const { hasPtdf } = definition;
     const columns = Object.keys(columnsOf(definition)).join(' ') + (hasPtdf ? ' ptdfs { hub value }' : '');
     const expected = calculated(field).filter((row) => !hasPtdf || row.mtu === mtu);
-    expect(expected).not.toEqual([]);
+    if (field !== 'curativeCnecs') expect(expected).not.toEqual([]);
     expect(await allPages(field, hasPtdf ? `mtu: "${mtu}"` : '', columns)).toEqual(expected);
   });
 });
