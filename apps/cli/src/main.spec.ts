@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,12 +35,11 @@ test('run writes each step and the report', () => {
 test("one command's output is the next one's input", () => {
   writeStudy('by-hand', {
     'study.json': read('study/study.json'),
-    'energy-bids.csv': read('study/energy-bids.csv'),
+    'energy-bids.csv': read('study/actual-energy-bids.csv'),
     'constraints.csv': read('out/allocate/constraints.csv'),
     'allocations.csv': read('out/allocate/allocations.csv'),
     'lta-domain.csv': read('out/day-ahead/lta-domain.csv'),
   });
-  copyFileSync(join(folder, 'by-hand/actual-energy-bids.csv'), join(folder, 'by-hand/energy-bids.csv'));
   expect(tieline('couple', 'by-hand', '--out', 'coupled').status).toBe(0);
   expect(read('coupled/prices.csv')).toBe(read('out/couple/prices.csv'));
 });
