@@ -5,7 +5,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** From the top down: a layer imports only the layers after it. */
-const UPPER_LAYERS = ['app', 'platform', 'report', 'synthetic', 'processes', 'tables', 'formats'];
+const UPPER_LAYERS = ['app', 'operations', 'platform', 'report', 'synthetic', 'processes', 'tables', 'formats'];
 const PURE_LAYERS = ['allocation', 'capacity', 'grid', 'numerics', 'market'];
 const tags = [...UPPER_LAYERS, ...PURE_LAYERS].map((layer) => `layer:${layer}`);
 const TESTS = ['**/*.spec.ts', '**/test/**'];
@@ -19,6 +19,8 @@ export default defineConfig(
     plugins: { '@nx': nx },
     rules: {
       eqeqeq: 'error',
+      // Express tells an error handler by its four parameters.
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       '@nx/enforce-module-boundaries': [
         'error',
         {

@@ -22,7 +22,10 @@ await build({
   entryPoints: {
     tieline: 'apps/cli/src/main.ts',
     publication: 'apps/publication/src/main.ts',
-    'example-worker': 'apps/publication/src/example-worker.ts',
+    ccc: 'apps/ccc/src/main.ts',
+    rcc: 'apps/rcc/src/main.ts',
+    server: 'apps/server/src/main.ts',
+    'worker-thread': 'libs/operations/src/threads/worker.ts',
   },
   outdir: 'dist',
   bundle: true,

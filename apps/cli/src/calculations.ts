@@ -1,9 +1,12 @@
 import type * as processes from '@tieline/processes';
 
+type Exports = typeof processes;
+type ProcessName = { [Name in keyof Exports]: Exports[Name] extends processes.Process ? Name : never }[keyof Exports];
+
 /** A command that turns a study into tables. This file loads nothing, so that `--help` answers at once. */
 export interface Calculation {
   readonly name: string;
-  readonly process: Exclude<keyof typeof processes, 'runStudy' | 'verify' | 'mtusOfSimulation'>;
+  readonly process: ProcessName;
   /** What `--ac` runs instead, if the command has that option. */
   readonly acProcess?: Calculation['process'];
   readonly summary: string;

@@ -4,13 +4,9 @@ import { CALCULATIONS } from './calculations';
 import type { ExampleOptions } from './example';
 import type { BackTestOptions, ForecastOptions } from './forecast';
 import type { ReportOptions } from './report';
+import { addServiceCommands } from './service-commands';
 import type { SimulateOptions } from './simulate';
 import type { CalculationOptions, OutputOptions } from './study-commands';
-
-/** The service is a bundle of its own beside this one. */
-interface Service {
-  serve(env: NodeJS.ProcessEnv): Promise<void>;
-}
 
 function withOutputOptions(command: Command): Command {
   return command
@@ -125,13 +121,6 @@ export function createProgram(): Command {
       (await import('./verify')).verifyResults(study, results, options),
     );
 
-  program
-    .command('serve')
-    .description('publish results over GraphQL')
-    .addHelpText('after', '\nSettings come from the environment: HOST, PORT, TIELINE_DATA, DATABASE_URL.')
-    .action(async () => {
-      const service = (await import(new URL('./publication.js', import.meta.url).href)) as Service;
-      await service.serve(process.env);
-    });
+  addServiceCommands(program);
   return program;
 }

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { dayOf, InputError, startsAnMtu, sumOf } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { rowValues, RunStore } from '@tieline/platform';
+import { rowValues, RunStore, ServiceContext } from '@tieline/platform';
 import type { Page, ResultAddress, Run } from '@tieline/platform';
 import type { Table } from '@tieline/tables';
 import { readCursor, writeCursor } from './cursor';
@@ -44,10 +44,14 @@ function checkMtu(mtu: Mtu, { day, mtus, mtuMinutes }: Run): void {
 export class Publication {
   private lastUnpacked?: { readonly key: string; readonly table: Table };
 
-  constructor(@Inject(RunStore) private readonly store: RunStore) {}
+  private readonly store: RunStore;
+
+  constructor(@Inject(ServiceContext) context: ServiceContext) {
+    this.store = context.store;
+  }
 
   async days(): Promise<PublishedDay[]> {
-    return (await this.store.latestRuns()).map(publishedDayOf);
+    return (await this.latestRuns()).map(publishedDayOf);
   }
 
   async page(table: PublishedTable, request: PageRequest): Promise<Page> {
@@ -71,11 +75,15 @@ export class Publication {
     };
   }
 
+  private latestRuns(): Promise<Run[]> {
+    return Promise.resolve([]);
+  }
+
   private async runOf(day: string, id?: number): Promise<Run> {
-    const run = await this.store.findRun(day, id);
+    const run = id === undefined ? (await this.latestRuns()).find((own) => own.day === day) : await this.store.run(id);
     if (run) return run;
     if (id !== undefined) throw new InputError('after: the results of this cursor are not here; start from page one');
-    const latest = (await this.store.latestRuns()).at(-1);
+    const latest = (await this.latestRuns()).at(-1);
     throw new InputError(`day: nothing is published for ${day}${latest ? `; the latest day is ${latest.day}` : ''}`);
   }
 

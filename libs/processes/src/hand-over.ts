@@ -43,11 +43,11 @@ export function knowsAllocated(study: Study, isCoupled: boolean): boolean {
  * What intraday starts from in `run`. The study's own `allocatedIntraday` or `allocated` holds. Without them, the
  * allocated capacity is the day-ahead market's schedules and the long-term nominations.
  */
-export function intoIntraday(study: Study): Study {
+export function intoIntraday(study: Study): Table[] {
   const mtus = mtusOf(study, tables.scheduledExchangesTable);
   if (study.has(allocatedIntradayTable))
-    return study.with([{ ...study.require(allocatedIntradayTable), definition: allocatedTable }]);
-  if (study.has(allocatedTable)) return study;
+    return [{ ...study.require(allocatedIntradayTable), definition: allocatedTable }];
+  if (study.has(allocatedTable)) return [];
   const domain = study.require(constraintsTable);
   const { fltn, ftotalLtn } = domain.columns;
   // Nominations join the schedules only where both they and their flows are known. Else they just stay off the RAM.
@@ -58,17 +58,17 @@ export function intoIntraday(study: Study): Study {
     ? { fallocated: fltn, fltn: undefined, ftotalLtn: undefined }
     : { fallocated: undefined, fltn, ftotalLtn };
   const counted = { ...domain, columns: { ...domain.columns, ...flows } };
-  return study.with([counted, sumOfExchanges(study, allocatedTable, parts, mtus)]);
+  return [counted, sumOfExchanges(study, allocatedTable, parts, mtus)];
 }
 
 /** What balancing starts from: the capacity allocated at gate closure, and intraday's ATCs less its trades as the fallback. */
-export function intoBalancing(study: Study, original: Study): Study {
+export function intoBalancing(study: Study, original: Study): Table[] {
   const mtus = mtusOf(study, tables.statusTable);
   const atGateClosure =
     original.has(allocatedIntradayTable) && original.has(allocatedTable)
       ? original.require(allocatedTable)
       : sumOfExchanges(study, allocatedTable, [allocatedTable, tables.intradayTradesTable], mtus);
-  if (study.has(remainingTable)) return study.with([atGateClosure]);
+  if (study.has(remainingTable)) return [atGateClosure];
   const remaining = mtus.flatMap((mtu) => {
     const trades = study.rows(tables.intradayTradesTable, mtu);
     const traded = (from: string, to: string) =>
@@ -77,5 +77,5 @@ export function intoBalancing(study: Study, original: Study): Study {
       .rows(tables.atcTable, mtu)
       .map(({ from, to, mw }) => ({ mtu, from, to, mw: (mw ?? 0) - traded(from, to) }));
   });
-  return study.with([atGateClosure, tableOf(remainingTable, remaining)]);
+  return [atGateClosure, tableOf(remainingTable, remaining)];
 }

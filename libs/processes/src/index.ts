@@ -7,6 +7,7 @@ export { domain } from './domain';
 export { backTest } from './forecast/back-test';
 export { forecast } from './forecast/forecast';
 export { validateForecast } from './forecast-validation/validate-forecast';
+export * from './for-services';
 export { intraday } from './intraday';
 export { acLoadFlow, loadFlow } from './load-flow';
 export { ntc } from './ntc/ntc';

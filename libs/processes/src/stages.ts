@@ -1,5 +1,5 @@
 import * as tables from '@tieline/tables';
-import type { Study } from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
 import { dayAhead } from './day-ahead/day-ahead';
 import { domain } from './domain';
 import { hasCnecs } from './inputs/cnecs/cnec-list';
@@ -19,7 +19,7 @@ export interface Stage {
   /** Whether the study, with the results so far, has this step's inputs. */
   readonly applies: (study: Study, done: readonly string[]) => boolean;
   /** Derives inputs from the results so far. */
-  readonly prepare?: (study: Study, original: Study) => Study;
+  readonly prepare?: (study: Study, original: Study) => Table[];
   /** Whether a study brings what later steps need of this one. Default: they need nothing. */
   readonly isGiven?: (study: Study) => boolean;
 }
@@ -81,7 +81,7 @@ export async function runStages(
       )
     )
       continue;
-    current = prepare?.(current, study) ?? current;
+    current = current.with(prepare?.(current, study) ?? []);
     const results = await process(current, progress);
     steps.push({ name, tables: results });
     current = current.with(results);

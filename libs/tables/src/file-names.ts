@@ -43,7 +43,7 @@ export function findFile(names: readonly string[], stem: string, extensions: rea
 export function findFilesPerTso(names: readonly string[], stem: string, extensions: readonly string[]) {
   return names.flatMap((name) => {
     const parts = splitName(name);
-    const tso = new RegExp(`^${stem}[-_ ]+(.+)$`, 'i').exec(parts.stem)?.[1];
+    const tso = new RegExp(`^${fileStemOf(stem).replaceAll('-', '[-_ ]?')}[-_ ]+(.+)$`, 'i').exec(parts.stem)?.[1];
     return tso && extensions.includes(parts.extension) && !KNOWN.has(looseName(parts.stem)) ? [{ name, tso }] : [];
   });
 }

@@ -3,6 +3,7 @@ import { groupBy, InputError, isDay } from '@tieline/market';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import type { Table } from './table';
 
 /** The files of a study, wherever they are kept. */
 export interface StudyFiles {
@@ -11,6 +12,8 @@ export interface StudyFiles {
   readonly days?: ReadonlyMap<string, readonly string[]>;
   /** The bytes as stored. A name may lead into a folder of the study. */
   read(name: string): Uint8Array;
+  /** The table that a file holds, where it is at hand without parsing. */
+  table?(name: string): Table | undefined;
 }
 
 const SYSTEM_FAULTS: Readonly<Partial<Record<string, string>>> = {

@@ -1,21 +1,24 @@
 import type { SourceFile } from '@tieline/formats';
 import { dayOf, describePlace, InputError, mtusOfDay, range, startsAnMtu, UNDATED, unique } from '@tieline/market';
-import type { Mtu, Warn } from '@tieline/market';
+import type { Mtu, Place, Warn } from '@tieline/market';
 import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
 import { findFile, findFilesPerTso, namesOnDay, splitName, TABLE_EXTENSIONS, warnOfUnknownFiles } from './file-names';
 import { IndexedTable } from './indexed-table';
 import { readTable } from './read/read-table';
+import type { OnFault } from './read/read-table';
 import { readSettings } from './settings';
 import type { Settings } from './settings';
 import { openFile } from './study-files';
 import type { StudyFiles } from './study-files';
-import { cellOf, placeOf, rowsOf } from './table';
+import { cellOf, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
 
 export interface StudyOptions {
   readonly onWarning?: (message: string) => void;
+  /** Takes the faults of rows, which are then left out. Without it the first is thrown. */
+  readonly onFault?: OnFault;
   /** The study is one file, whatever its name, and this says what it holds: a table's name, or `grid`. */
   readonly singleFile?: string;
   /** In place of `study.json`. */
@@ -67,7 +70,11 @@ export class Study {
     const mtus = settings.mtus?.filter((mtu) => dayOf(mtu) === day);
     const own = files.days?.get(day);
     if (!own) return this.with([], { day, mtus });
-    const ofDay = { names: namesOnDay(files.names, day, own), read: (name: string) => files.read(name) };
+    const ofDay: StudyFiles = {
+      names: namesOnDay(files.names, day, own),
+      read: (name) => files.read(name),
+      table: (name) => files.table?.(name),
+    };
     const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
     next.said = this.said;
     next.warnOfUnknownTables();
@@ -78,6 +85,21 @@ export class Study {
     const next = this.with([]);
     for (const { name } of definitions) next.tables.set(name, []);
     return next;
+  }
+
+  /** The study without the row at a place, or undefined if no table that has been read has one there. */
+  withoutRowAt({ file, line, row }: Place): Study | undefined {
+    for (const [name, parts] of this.tables) {
+      const part = parts.find(({ table }) => table.origin?.file === file);
+      const kept = range(part?.table.length ?? 0).filter(
+        (index) => part?.table.origin?.numbers[index] !== (line ?? row),
+      );
+      if (!part || kept.length === part.table.length) continue;
+      const next = this.with([]);
+      next.tables.set(name, parts.with(parts.indexOf(part), new IndexedTable(selectRows(part.table, kept))));
+      return next;
+    }
+    return undefined;
   }
 
   fileName(stem: string, extensions: readonly string[]): string | undefined {
@@ -120,7 +142,8 @@ export class Study {
   private readPart(definition: TableDefinition, { name: file, tso }: { name: string; tso?: string }): Table {
     if (splitName(file).extension === 'xlsx') throw new InputError('save this workbook as CSV', { file });
     const zoneAliases = definition.name === zonesTable.name ? undefined : this.zoneAliases();
-    const table = readTable(definition, openFile(this.files, file), { warn: this.warn, zoneAliases });
+    const options = { warn: this.warn, zoneAliases, onFault: this.options.onFault };
+    const table = this.files.table?.(file) ?? readTable(definition, openFile(this.files, file), options);
     if (tso === undefined || !('tso' in definition.columns)) return table;
     const tsos = range(table.length).map((index) => cellOf(table.columns.tso, index) ?? tso);
     return { ...table, columns: { ...table.columns, tso: tsos } };

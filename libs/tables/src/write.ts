@@ -5,7 +5,7 @@ import type { Table } from './table';
 
 const ROWS_PER_CHUNK = 2000;
 
-interface FlatColumn {
+export interface FlatColumn {
   readonly header: string;
   readonly cellAt: (index: number) => Cell;
 }

@@ -2,7 +2,8 @@ import { InputError } from '@tieline/market';
 import { DataSource } from 'typeorm';
 import type { EntityManager } from 'typeorm';
 import { messageOf } from '../message-of';
-import { RunEntity, RunInputEntity, RunResultEntity } from '../runs/entities';
+import { RECORD_ENTITIES } from '../records/entities';
+import { RunEntity, RunResultEntity } from '../runs/entities';
 import { openEmbedded } from './embedded';
 import type { EmbeddedDatabase } from './embedded';
 import { migrate, MIGRATIONS } from './migrate';
@@ -13,7 +14,7 @@ export type DatabaseLocation = { readonly url: string } | { readonly folder: str
 
 const OPTIONS = {
   type: 'postgres' as const,
-  entities: [RunEntity, RunInputEntity, RunResultEntity],
+  entities: [RunEntity, RunResultEntity, ...RECORD_ENTITIES],
   migrations: MIGRATIONS,
   installExtensions: false,
   applicationName: 'tieline',

@@ -1,10 +1,11 @@
 import { InputError } from '@tieline/market';
 import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
+import { DailyProcess } from './migrations/daily-process';
 import { Runs } from './migrations/runs';
 
 /** A migration that has been released never changes: append a new one. */
-export const MIGRATIONS = [Runs];
+export const MIGRATIONS = [Runs, DailyProcess];
 
 /** Brings the schema up to date, wholly or not at all. */
 export async function migrate(source: DataSource): Promise<void> {

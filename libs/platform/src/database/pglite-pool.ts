@@ -20,7 +20,12 @@ class PGliteClient extends EventEmitter {
   }
 
   async query(sql: string, parameters: unknown[] = []) {
-    const { rows, rowCount, command } = await this.database.query(sql, parameters, CONVERSIONS);
+    // As in `pg`, a text without parameters may hold several statements.
+    const results =
+      parameters.length > 0
+        ? [await this.database.query(sql, parameters, CONVERSIONS)]
+        : await this.database.exec(sql, CONVERSIONS);
+    const { rows = [], rowCount, command } = results.at(-1) ?? {};
     return { rows, rowCount, command };
   }
 }

@@ -1,6 +1,6 @@
 import type { Mtu, MtuMinutes } from '@tieline/market';
 import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn, Unique } from 'typeorm';
-import type { PackedInput, PackedResult, Run, Selection } from './run';
+import type { PackedResult, Run, Selection } from './run';
 
 // Each column names its type, because the bundler emits no decorator metadata.
 
@@ -20,17 +20,6 @@ export class RunEntity implements Run {
   @Column('text', { array: true }) warnings!: string[];
   @Column('text', { name: 'product_version' }) productVersion!: string;
   @Column('timestamptz', { name: 'stored_at', default: () => 'now()' }) storedAt!: Date;
-}
-
-const inputKey = { primaryKeyConstraintName: 'run_input_pk' };
-
-@Entity('run_input')
-@ForeignKey(() => RunEntity, ['runId'], ['id'], { name: 'run_input_run' })
-export class RunInputEntity implements PackedInput {
-  @PrimaryColumn('integer', { ...inputKey, name: 'run_id' }) runId!: number;
-  @PrimaryColumn('text', inputKey) name!: string;
-  @Column('text') sha256!: string;
-  @Column('bytea') gzipped!: Uint8Array;
 }
 
 const resultKey = { primaryKeyConstraintName: 'run_result_pk' };

@@ -1,20 +1,16 @@
-import { compareText, dayOf, groupBy, InputError, listNames, range, UNDATED, unique } from '@tieline/market';
+import { compareText, groupBy, range, UNDATED, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Step } from '@tieline/processes';
-import { selectRows, Study } from '@tieline/tables';
-import type { StudyFiles, Table } from '@tieline/tables';
-import { createHash } from 'node:crypto';
-import { gzipSync } from 'node:zlib';
+import { selectRows } from '@tieline/tables';
+import type { Study, Table } from '@tieline/tables';
 import { packTable } from './packed-table';
-import type { PackedInput, PackedResult, PackedRun, Selection } from './run';
-
-function sha256Of(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
-}
+import type { PackedResult, PackedRun, RunFacts, Selection } from './run';
 
 function packResults(step: string, table: Table): PackedResult[] {
   const { mtu: mtus, presolved } = table.columns;
   const byMtu = groupBy(range(table.length), (index) => (mtus?.[index] ?? UNDATED) as Mtu);
+  // A table without rows is a result too: no allocation is not the same as none made yet.
+  if (table.length === 0) byMtu.set(UNDATED, []);
   return [...byMtu].flatMap(([mtu, indexes]) => {
     const selections: [Selection, number[]][] = [['all', indexes]];
     if (presolved) selections.push(['presolved', indexes.filter((index) => presolved[index] === true)]);
@@ -36,49 +32,25 @@ function zonesOf({ definition, columns, ptdf }: Table): string[] {
   return [...named.filter((zone) => typeof zone === 'string'), ...(ptdf?.hubs ?? [])];
 }
 
-function theOneDayOf(mtus: readonly Mtu[]): string {
-  const days = unique(mtus.map(dayOf));
-  if (days.length === 1) return days[0];
-  const found = days.length === 0 ? 'names no time' : `covers ${listNames(days)}`;
-  throw new InputError(`a stored run is one delivery day, and this study ${found}; set "day"`, { file: 'study.json' });
-}
-
-/** Calculates a study, and packs all that is needed to publish and to repeat it. This is work for a worker. */
-export async function packRun(
-  files: StudyFiles,
-  calculate: (study: Study) => Promise<Step[]>,
-  productVersion: string,
-): Promise<PackedRun> {
-  // Each file is read once, so the record holds the very bytes that were used, and files in subfolders too.
-  const contents = new Map(files.names.map((name) => [name, files.read(name)]));
-  const read = (name: string) => {
-    const bytes = contents.get(name) ?? files.read(name);
-    contents.set(name, bytes);
-    return bytes;
-  };
-  const study = new Study({ names: files.names, read });
-  const steps = await calculate(study);
-
-  const results = steps.flatMap(({ name, tables }) => tables.flatMap((table) => packResults(name, table)));
-  const mtus = unique(results.map(({ mtu }) => mtu).filter((mtu) => mtu !== UNDATED)).sort(compareText);
-  const { settings, warnings } = study;
+/** Packs the results of a process, as it has calculated them from a study. This is work for a worker. */
+export function packRun(
+  { settings, warnings }: Study,
+  { name, tables }: Step,
+  given: Pick<RunFacts, 'day' | 'productVersion'>,
+): PackedRun {
+  const results = tables.flatMap((table) => packResults(name, table));
+  const { mtuMinutes, title = null, synthetic } = settings;
   return {
     facts: {
-      day: theOneDayOf(mtus),
-      mtus,
-      mtuMinutes: settings.mtuMinutes,
-      zones: unique(steps.flatMap(({ tables }) => tables.flatMap(zonesOf))).sort(compareText),
-      title: settings.title ?? null,
-      synthetic: settings.synthetic,
+      ...given,
+      mtus: unique(results.map(({ mtu }) => mtu).filter((mtu) => mtu !== UNDATED)).sort(compareText),
+      zones: unique(tables.flatMap(zonesOf)).sort(compareText),
+      mtuMinutes,
+      title,
+      synthetic,
       settings,
       warnings,
-      productVersion,
     },
-    inputs: [...contents].map(([name, bytes]): PackedInput => ({
-      name,
-      sha256: sha256Of(bytes),
-      gzipped: gzipSync(bytes),
-    })),
     results,
   };
 }

@@ -7,13 +7,14 @@
 import { columnsOf } from '@tieline/tables';
 import type { Cell, ColumnValues, Table, TableDefinition } from '@tieline/tables';
 import { promisify } from 'node:util';
-import { gunzip, gzipSync } from 'node:zlib';
+import { gunzip, gunzipSync, gzipSync } from 'node:zlib';
 
 const MAGIC = 'TLPK';
 const FORMAT = 1;
 const PREFIX_BYTES = 6;
 const LENGTH_BYTES = 4;
 const NUMBER_BYTES = 8;
+const INFLATION = { chunkSize: 1 << 18 };
 
 interface Header {
   readonly table: string;
@@ -54,24 +55,44 @@ export function packTable({ definition, length, columns, ptdf }: Table): Uint8Ar
   return Buffer.concat([prefix, gzipSync(Buffer.concat([jsonLength, json, ...blocks]), { level: 1 })]);
 }
 
-async function bodyOf(packed: Uint8Array, table: string): Promise<Buffer> {
-  const damaged = (cause?: unknown) => new UnreadableResultError(`the stored table ${table} is damaged`, { cause });
+function damaged(table: string, cause?: unknown): Error {
+  return new UnreadableResultError(`the stored table ${table} is damaged`, { cause });
+}
+
+function compressedOf(packed: Uint8Array, table: string): Uint8Array {
   const prefix = Buffer.from(packed.subarray(0, PREFIX_BYTES));
-  if (prefix.length < PREFIX_BYTES || prefix.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged();
+  if (prefix.length < PREFIX_BYTES || prefix.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged(table);
   const format = prefix.readUInt16LE(MAGIC.length);
   if (format !== FORMAT) {
     throw new UnreadableResultError(
       `the table ${table} is stored in format ${format}, and this release reads format ${FORMAT}; upgrade Tieline`,
     );
   }
-  return promisify(gunzip)(packed.subarray(PREFIX_BYTES), { chunkSize: 1 << 18 }).catch((cause: unknown) => {
-    throw damaged(cause);
+  return packed.subarray(PREFIX_BYTES);
+}
+
+/** Inflates off the event loop. */
+export async function unpackTable<D extends TableDefinition>(definition: D, packed: Uint8Array): Promise<Table<D>> {
+  const body = await promisify(gunzip)(compressedOf(packed, definition.name), INFLATION).catch((cause: unknown) => {
+    throw damaged(definition.name, cause);
   });
+  return tableIn(definition, body);
+}
+
+/** For a worker. */
+export function unpackTableSync<D extends TableDefinition>(definition: D, packed: Uint8Array): Table<D> {
+  const compressed = compressedOf(packed, definition.name);
+  let body: Buffer;
+  try {
+    body = gunzipSync(compressed, INFLATION);
+  } catch (cause) {
+    throw damaged(definition.name, cause);
+  }
+  return tableIn(definition, body);
 }
 
 /** Columns are matched by name or alias. One that the definition has lost is dropped; one it has gained is absent. */
-export async function unpackTable<D extends TableDefinition>(definition: D, packed: Uint8Array): Promise<Table<D>> {
-  const body = await bodyOf(packed, definition.name);
+function tableIn<D extends TableDefinition>(definition: D, body: Buffer): Table<D> {
   let next = LENGTH_BYTES + body.readUInt32LE(0);
   const { length, columns: described, hubs } = JSON.parse(body.toString('utf8', LENGTH_BYTES, next)) as Header;
   const view = new DataView(body.buffer, body.byteOffset, body.length);

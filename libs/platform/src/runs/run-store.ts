@@ -1,12 +1,15 @@
 import { compareText } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Table, TableDefinition } from '@tieline/tables';
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
+import type { EntityManager } from 'typeorm';
 import type { Database } from '../database/database';
-import { RunEntity, RunInputEntity, RunResultEntity } from './entities';
+import { RunEntity, RunResultEntity } from './entities';
 import { unpackTable } from './packed-table';
-import type { PackedRun, Run, Selection } from './run';
+import type { PackedResult, PackedRun, Run, Selection } from './run';
+
+const BATCH_BYTES = 1 << 20;
+/** Counted for each row too, which keeps a statement below PostgreSQL's limit on parameters. */
+const ROW_BYTES = 1 << 11;
 
 /** One result table of one run. */
 export interface ResultAddress<D extends TableDefinition = TableDefinition> {
@@ -20,63 +23,72 @@ function whereOf({ runId, step, definition, selection }: ResultAddress) {
   return { runId, step, tableName: definition.name, selection };
 }
 
+/** A day has a thousand small results and a few dozen large ones. */
+function batchesOf<Result extends PackedResult>(results: readonly Result[]): Result[][] {
+  const batches: Result[][] = [];
+  let bytes = Infinity;
+  for (const result of results) {
+    if (bytes > BATCH_BYTES) {
+      batches.push([]);
+      bytes = 0;
+    }
+    batches[batches.length - 1].push(result);
+    bytes += result.packed.length + ROW_BYTES;
+  }
+  return batches;
+}
+
 /** A worker's bytes arrive as a plain array, which the PostgreSQL driver takes only as a buffer. */
-function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
+export function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer {
   return Buffer.from(buffer, byteOffset, byteLength);
 }
 
-/** Runs with their inputs and results. They are added and read, and never changed. */
+/** Runs with their results. They are added and read, and never changed. */
 export class RunStore {
   constructor(private readonly database: Database) {}
 
-  /** Stores all of a run or nothing. A key is stored once: whoever comes second changes nothing and gets the first. */
-  save(key: string, { facts, inputs, results }: PackedRun): Promise<Run> {
-    return this.database.manager.transaction(async (manager) => {
-      const insertion = manager
-        .createQueryBuilder()
-        .insert()
-        .into(RunEntity)
-        .values({ ...facts, key });
-      const inserted = (await insertion.orIgnore().execute()).raw as unknown[];
-      const run = await manager.findOneByOrFail(RunEntity, { key });
-      if (inserted.length === 0) return run;
-      for (const input of inputs) {
-        await manager.insert(RunInputEntity, { ...input, runId: run.id, gzipped: bufferOf(input.gzipped) });
-      }
-      for (const result of results) {
-        await manager.insert(RunResultEntity, { ...result, runId: run.id, packed: bufferOf(result.packed) });
-      }
-      return run;
-    });
+  /** In the caller's transaction. A key is stored once: whoever comes second changes nothing and gets the first. */
+  async save(manager: EntityManager, key: string, { facts, results }: PackedRun): Promise<Run> {
+    const insertion = manager
+      .createQueryBuilder()
+      .insert()
+      .into(RunEntity)
+      .values({ ...facts, key });
+    const inserted = (await insertion.orIgnore().execute()).raw as unknown[];
+    const run = await manager.findOneByOrFail(RunEntity, { key });
+    if (inserted.length === 0) return run;
+    const rows = results.map((result) => ({ ...result, runId: run.id, packed: bufferOf(result.packed) }));
+    for (const batch of batchesOf(rows)) await manager.insert(RunResultEntity, batch);
+    return run;
   }
 
-  /** The latest run of each day, by day. */
-  latestRuns(): Promise<Run[]> {
-    return this.database.manager
-      .createQueryBuilder(RunEntity, 'run')
-      .distinctOn(['run.day'])
-      .orderBy({ 'run.day': 'ASC', 'run.id': 'DESC' })
-      .getMany();
+  run(id: number): Promise<Run> {
+    return this.database.manager.findOneByOrFail(RunEntity, { id });
   }
 
-  /** The latest run of a day, or the one of its runs that has this id. */
-  findRun(day: string, id?: number): Promise<Run | null> {
-    const where = id === undefined ? { day } : { day, id };
-    return this.database.manager.findOne(RunEntity, { where, order: { id: 'DESC' } });
+  /** A run's tables, with the rows of each. */
+  contents(runId: number): Promise<{ step: string; tableName: string; rowCount: number }[]> {
+    return this.database.manager.query(
+      `SELECT step, table_name AS "tableName", sum(row_count)::integer AS "rowCount" FROM run_result
+       WHERE run_id = $1 AND selection = 'all' GROUP BY step, table_name ORDER BY table_name`,
+      [runId],
+    );
   }
 
-  /** The files of the study, byte for byte. */
-  async inputs(runId: number): Promise<Record<string, Uint8Array>> {
-    const inputs = await this.database.manager.findBy(RunInputEntity, { runId });
-    const entries = inputs.map(async ({ name, gzipped }) => [name, await promisify(gunzip)(gzipped)] as const);
-    return Object.fromEntries(await Promise.all(entries));
+  /** A whole table as it is stored, MTU after MTU. */
+  async packed(runId: number, tableName: string): Promise<Uint8Array[]> {
+    const results = await this.database.manager.findBy(RunResultEntity, { runId, tableName, selection: 'all' });
+    return results.sort((a, b) => compareText(a.mtu, b.mtu)).map(({ packed }) => packed);
   }
 
   /** The MTUs in which a table has rows, in order. Nothing is unpacked. */
   async rowCounts(address: ResultAddress): Promise<{ mtu: Mtu; rowCount: number }[]> {
     const select = { mtu: true, rowCount: true };
     const results = await this.database.manager.find(RunResultEntity, { select, where: whereOf(address) });
-    return results.map(({ mtu, rowCount }) => ({ mtu, rowCount })).sort((a, b) => compareText(a.mtu, b.mtu));
+    return results
+      .filter(({ rowCount }) => rowCount > 0)
+      .map(({ mtu, rowCount }) => ({ mtu, rowCount }))
+      .sort((a, b) => compareText(a.mtu, b.mtu));
   }
 
   /** The rows of one of the MTUs that `rowCounts` lists. */

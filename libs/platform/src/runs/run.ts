@@ -20,12 +20,6 @@ export interface Run extends RunFacts {
   readonly storedAt: Date;
 }
 
-export interface PackedInput {
-  readonly name: string;
-  readonly sha256: string;
-  readonly gzipped: Uint8Array;
-}
-
 /** The presolved rows are stored a second time by themselves: they are 1 in 300 of a domain, and the most asked for. */
 export type Selection = 'all' | 'presolved';
 
@@ -43,6 +37,6 @@ export interface PackedResult {
 /** A run that is ready to be stored. It is plain data, and comes from a worker as it is. */
 export interface PackedRun {
   readonly facts: RunFacts;
-  readonly inputs: readonly PackedInput[];
+
   readonly results: readonly PackedResult[];
 }

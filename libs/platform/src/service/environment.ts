@@ -1,5 +1,6 @@
 import { InputError } from '@tieline/market';
 import { resolve } from 'node:path';
+import type { OpenIdProvider } from '../access/tokens';
 import type { DatabaseLocation } from '../database/database';
 
 export interface ServiceSettings {
@@ -7,7 +8,14 @@ export interface ServiceSettings {
   /** 0 takes any free port. */
   readonly port: number;
   readonly database: DatabaseLocation;
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly clockFile?: string;
+  readonly openId?: OpenIdProvider;
+  /** Whether an empty database gets the example. */
+  readonly example: boolean;
 }
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const HIGHEST_PORT = 65_535;
 
@@ -22,6 +30,27 @@ function readUrl(url: string): string {
   throw new InputError('DATABASE_URL: expected an address like postgres://user:password@host:5432/database');
 }
 
+function readChoice<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
+  const choice = choices.find((own) => own === text.toLowerCase());
+  if (choice) return choice;
+  throw new InputError(`${name}: "${text}" is none of ${choices.join(', ')}`);
+}
+
+function readOpenId(given: (name: string) => string | undefined): OpenIdProvider | undefined {
+  const names = ['OIDC_ISSUER', 'OIDC_AUDIENCE', 'OIDC_JWKS_URL'];
+  const [issuer, audience, keySetUrl] = names.map(given);
+  if (!issuer && !audience && !keySetUrl) return undefined;
+  if (!issuer || !audience || !keySetUrl) throw new InputError(`an OpenID provider needs all of ${names.join(', ')}`);
+  const url = URL.canParse(keySetUrl) ? new URL(keySetUrl) : undefined;
+  // Whoever could change the keys on their way could sign in as anyone.
+  if (
+    url?.protocol === 'https:' ||
+    (url?.protocol === 'http:' && ['127.0.0.1', 'localhost', '[::1]'].includes(url.hostname))
+  )
+    return { issuer, audience, keySetUrl };
+  throw new InputError('OIDC_JWKS_URL: expected an https address');
+}
+
 /** A variable that is empty counts as not set. */
 export function readEnvironment(env: NodeJS.ProcessEnv): ServiceSettings {
   const given = (name: string) => env[name]?.trim() || undefined;
@@ -30,5 +59,9 @@ export function readEnvironment(env: NodeJS.ProcessEnv): ServiceSettings {
     host: given('HOST') ?? '127.0.0.1',
     port: readPort(given('PORT') ?? '4000'),
     database: url ? { url: readUrl(url) } : { folder: resolve(given('TIELINE_DATA') ?? '.tieline') },
+    logLevel: readChoice('TIELINE_LOG', given('TIELINE_LOG') ?? (process.stderr.isTTY ? 'warn' : 'info'), LOG_LEVELS),
+    clockFile: given('TIELINE_CLOCK_FILE'),
+    openId: readOpenId(given),
+    example: readChoice('TIELINE_EXAMPLE', given('TIELINE_EXAMPLE') ?? (url ? 'no' : 'yes'), ['yes', 'no']) === 'yes',
   };
 }

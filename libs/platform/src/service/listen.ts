@@ -1,12 +1,13 @@
-import type { NestExpressApplication } from '@nestjs/platform-express';
 import { InputError } from '@tieline/market';
+import { once } from 'node:events';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { ServiceSettings } from './environment';
 
 /** Starts to listen, and gives the service's address. */
-export async function listen(app: NestExpressApplication, { host, port }: ServiceSettings): Promise<string> {
+export async function listen(server: Server, { host, port }: ServiceSettings): Promise<string> {
   try {
-    await app.listen(port, host);
+    await once(server.listen(port, host), 'listening');
   } catch (error) {
     const unknownHost = `HOST: "${host}" is not an address of this machine`;
     const faults: Partial<Record<string, string>> = {
@@ -19,6 +20,6 @@ export async function listen(app: NestExpressApplication, { host, port }: Servic
     const reason = faults[(error as NodeJS.ErrnoException).code ?? ''];
     throw reason ? new InputError(reason) : error;
   }
-  const bound = app.getHttpServer().address() as AddressInfo;
+  const bound = server.address() as AddressInfo;
   return `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
 }

@@ -10,6 +10,10 @@ export class Readiness {
 
   constructor(private readonly database: Database) {}
 
+  get isStarted(): boolean {
+    return this.started;
+  }
+
   markStarted(): void {
     this.started = true;
   }

@@ -3,9 +3,8 @@ import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import { fallbackRequestsTable, ltaTable, ltnTable, mergeTables, validationTable } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
-import { requireCnecs } from '../inputs/cnecs/cnec-list';
-import { Grids } from '../inputs/grid';
-import { mtusOfGridCases } from '../inputs/grid-case';
+import type { Grids } from '../inputs/grid';
+import { gridsOnDemand, mtusOfGridCases } from '../inputs/grid-case';
 import { inMtu } from '../process';
 import type { Process } from '../process';
 import { calculateMtu } from './calculation';
@@ -14,18 +13,17 @@ import { fallbackTables } from './fallback';
 import type { Failure } from './fallback';
 import { finalTables } from './final-tables';
 
-function attempt(study: Study, mtu: Mtu, grids: Grids): Calculation | (Failure & { error?: InputError }) {
+function attempt(study: Study, mtu: Mtu, grids: () => Grids): Calculation | (Failure & { error?: InputError }) {
   const request = study.rows(fallbackRequestsTable, mtu).at(0);
   if (request?.method === 'default') return { mtu, cause: request.detail, wantsDefault: true };
-  const outcome = grids.attempt(mtu, (grid) => calculateMtu(study, mtu, grid, request?.detail));
+  const outcome = grids().attempt(mtu, (grid) => calculateMtu(study, mtu, grid, request?.detail));
   if (outcome instanceof InputError) return { mtu, cause: outcome.message, wantsDefault: false, error: outcome };
   return outcome;
 }
 
 /** The Core day-ahead capacity calculation (Art. 4(8)) with its fallbacks (Art. 22). */
 export const dayAhead: Process = async (study, progress) => {
-  const grids = new Grids(study);
-  requireCnecs(study);
+  const grids = gridsOnDemand(study);
   const solver = await loadSolver();
   const mtus = mtusOfGridCases(study, [ltaTable, ltnTable, validationTable, fallbackRequestsTable]);
   const tables: Table[] = [];

@@ -7,10 +7,11 @@ import type { Border, Mtu, Place, Region } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { Study, TableDefinition } from '@tieline/tables';
 import { hubOfRow } from './border-rows';
-import { cnecListOf } from './cnecs/cnec-list';
+import { cnecListOf, requireCnecs } from './cnecs/cnec-list';
 import type { CnecDescription, StudyCnec } from './cnecs/study-cnec';
 import { areaCodesOf, mtusOfDocuments, referenceProgrammesOf } from './documents';
-import { GRID_TABLES } from './grid';
+import { externalConstraintId } from './external-constraints';
+import { GRID_TABLES, Grids } from './grid';
 import type { MtuGrid } from './grid';
 import { flowBasedRegionOf, hubsOf } from './region';
 import { gsksOf } from './shift-keys';
@@ -34,6 +35,16 @@ export function mtusOfGridCases(study: Study, more: readonly TableDefinition[]):
   return study.mtus([...GRID_TABLES, ...ofCnecs, ...ofZones, tables.availableActionsTable, ...more], {
     otherwise: mtusOfDocuments(study),
   });
+}
+
+/** The grids of a calculation on CNECs. A study that asks for the fallback in every MTU needs neither. */
+export function gridsOnDemand(study: Study): () => Grids {
+  let grids: Grids | undefined;
+  return () => {
+    grids ??= new Grids(study);
+    requireCnecs(study);
+    return grids;
+  };
 }
 
 /** Pairs of zones with a branch between them, or an X-node. */
@@ -107,8 +118,8 @@ export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase
   for (const row of study.rows(gskTable, mtu)) checkZone(row, 'zone', known);
   const referenceExchanges = referenceExchangesOf(study, mtu, [...known, ...gsks.keys()]);
   const externalConstraints = study.rows(externalConstraintsTable, mtu).map((row) => {
-    const { zone, direction, mw, tso } = row;
-    return { id: `${zone}-${direction}`, hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
+    const { direction, mw, tso } = row;
+    return { id: externalConstraintId(row), hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
   });
   const gridCase = { network, region, slackRule, gsks, cnecs, referenceExchanges, externalConstraints };
   const model = zonalModelOf(gridCase);

@@ -36,7 +36,7 @@ export function hasGrid(study: Study): boolean {
   return study.has(gridsTable) || study.fileName('grid', GRID_EXTENSIONS) !== undefined;
 }
 
-function readGrid(study: Study, name: string): Network {
+export function readGrid(study: Study, name: string): Network {
   const file = openFile(study.files, name);
   const isMatpower = /\.m(\.gz)?$/i.test(name) || (!/\.ucte?(\.gz)?$/i.test(name) && decodeText(file).includes('mpc.'));
   return isMatpower
@@ -64,6 +64,11 @@ export class Grids {
 
   constructor(private readonly study: Study) {
     if (!hasGrid(study)) throw new InputError('the study has no grid.uct, no grid.m and no grids table');
+  }
+
+  /** For a study with the same files and other rows. */
+  on(study: Study): Grids {
+    return Object.assign(new Grids(study), { last: this.last });
   }
 
   at(mtu: Mtu): MtuGrid {

@@ -2,7 +2,7 @@ import { didYouMean, groupBy } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import { cellError, validationTable } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
-import type { StudyGridCase } from './grid-case';
+import type { StudyCnec } from './cnecs/study-cnec';
 
 type ValidationRow = Row<typeof validationTable>;
 type Reason = ValidationRow['reason'];
@@ -41,7 +41,7 @@ export function validationsOf(
   study: Study,
   mtu: Mtu,
   kinds: readonly ValidationRow['kind'][],
-  { cnecs, externalConstraints }: StudyGridCase,
+  { cnecs, externalConstraints }: { cnecs: readonly StudyCnec[]; externalConstraints: readonly { id: string }[] },
 ): Validation[] {
   const ids = new Set([...cnecs, ...externalConstraints].map(({ id }) => id));
   const ofEntry = groupBy(

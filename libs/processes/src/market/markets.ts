@@ -42,7 +42,7 @@ function orMissing<Result>(read: () => Result): Result | MissingInputError {
 }
 
 /** Without energy bids or capacities there is no day-ahead market, and the zones stand alone. */
-function localMarket(study: Study, mtu: Mtu, known: Region | undefined): Market {
+export function localMarket(study: Study, mtu: Mtu, known: Region | undefined): Market {
   const named = [...study.rows(reserveBidsTable, mtu), ...study.rows(reserveDemandTable, mtu)].map(({ zone }) => zone);
   const hubs =
     known?.hubs ??

@@ -6,9 +6,7 @@ import type { BorderTable, Study, Table } from '@tieline/tables';
 import { statusOf } from '../capacity-tables';
 import { borderOfRow, borderValues } from '../inputs/border-rows';
 import { validateBorders } from '../inputs/border-validation';
-import { requireCnecs } from '../inputs/cnecs/cnec-list';
-import { Grids } from '../inputs/grid';
-import { mtusOfGridCases } from '../inputs/grid-case';
+import { gridsOnDemand, mtusOfGridCases } from '../inputs/grid-case';
 import { eachMtu, stamped } from '../process';
 import type { Process } from '../process';
 import { calculateTtcs } from './calculation';
@@ -96,7 +94,7 @@ function capacityTables(
 }
 
 /** Art. 12: the last intraday capacities, as NTCs or as the ATCs that remain. Without either, nothing is offered. */
-function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: InputError): Table[] {
+function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: string): Table[] {
   const remaining = onBorders(study, mtu, remainingTable, ntcRegion);
   const hasRemaining = study.rows(remainingTable, mtu).length > 0;
   const hasLast = hasRemaining || study.rows(ntcTable, mtu).length > 0;
@@ -105,7 +103,7 @@ function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: I
       0,
       lastNtcOf(study, mtu, border) ?? (hasRemaining ? remaining[placeOf(ntcRegion.region, border)] + used : 0),
     );
-  const cause = `${failure.message}${hasLast ? '' : '; there are no intraday capacities, so the NTCs are zero'}`;
+  const cause = `${failure}${hasLast ? '' : '; there are no intraday capacities, so the NTCs are zero'}`;
   return [
     tableOf(tables.ttcTable, []),
     ...capacityTables(study, mtu, ntcRegion, ntcOf),
@@ -115,18 +113,19 @@ function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: I
 
 /** The coordinated NTC calculation of South-East Europe's balancing timeframe, or of another NTC region. */
 export const ntc: Process = (study, progress) => {
-  const grids = new Grids(study);
-  requireCnecs(study);
+  const grids = gridsOnDemand(study);
   study.require(tables.corridorsTable);
   const mtus = mtusOf(study);
   const failures: InputError[] = [];
   const results = eachMtu('ntc', mtus, progress, (mtu) => {
     const ntcRegion = corridorRegionOf(study, mtu);
     const updated = bordersToUpdate(study, mtu, ntcRegion);
-    const outcome = grids.attempt(mtu, (grid) => calculateTtcs(study, mtu, grid, ntcRegion, updated));
+    const request = study.rows(tables.fallbackRequestsTable, mtu).find(({ method }) => method === 'default');
+    if (request) return fallbackTables(study, mtu, ntcRegion, request.detail);
+    const outcome = grids().attempt(mtu, (grid) => calculateTtcs(study, mtu, grid, ntcRegion, updated));
     if (outcome instanceof InputError) {
       failures.push(outcome);
-      return fallbackTables(study, mtu, ntcRegion, outcome);
+      return fallbackTables(study, mtu, ntcRegion, outcome.message);
     }
     const ntcOf = (border: SplitBorder) => {
       if (updated && !updated.includes(border)) return lastNtcOf(study, mtu, border) ?? 0;

@@ -1,8 +1,8 @@
 import type { SourceFile } from '@tieline/formats';
-import { InputError } from '@tieline/market';
+import { InputError, range } from '@tieline/market';
 import type { Warn } from '@tieline/market';
 import type { TableDefinition } from '../definition';
-import { placeOf, tableOf } from '../table';
+import { selectRows, tableOf } from '../table';
 import type { ColumnValues, PtdfMatrix, Table } from '../table';
 import { cellReader } from './cells';
 import type { Spelling } from './cells';
@@ -18,26 +18,39 @@ function* numberCells({ records }: Records, fields: readonly Field[]): Generator
   for (const record of records) for (const position of positions) yield record[position];
 }
 
-function readColumn({ records, origin }: Records, field: Field, spelling: Spelling): ColumnValues {
-  const read = cellReader(field, spelling);
-  let index = 0;
-  try {
-    if (field.column.type !== 'number')
-      return records.map((record, at) => ((index = at), read(record[field.position])));
-    const values = new Float64Array(records.length);
-    for (; index < records.length; index++) values[index] = (read(records[index][field.position]) ?? NaN) as number;
-    return values;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const place = { file: origin.file, [origin.counts]: origin.numbers[index], column: field.header };
-    throw new InputError(error.reason, place);
-  }
+/** Takes a fault. Reading goes on if it returns. */
+export type OnFault = (fault: InputError) => void;
+
+export interface ReadOptions {
+  readonly warn: Warn;
+  readonly zoneAliases?: Spelling['zoneAliases'];
+  /** With it, faulty rows are reported and left out. Without it, the first fault is thrown. */
+  readonly onFault?: OnFault;
 }
 
-function readPtdf(source: Records, fields: readonly Field[], spelling: Spelling): PtdfMatrix {
+type Refuse = (index: number, column: string, reason: string) => void;
+
+function readColumn({ records }: Records, field: Field, spelling: Spelling, refuse: Refuse): ColumnValues {
+  const read = cellReader(field, spelling);
+  const cellAt = (index: number) => {
+    try {
+      return read(records[index][field.position]);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refuse(index, field.header, error.reason);
+      return null;
+    }
+  };
+  if (field.column.type !== 'number') return records.map((_, index) => cellAt(index));
+  const values = new Float64Array(records.length);
+  for (let index = 0; index < records.length; index++) values[index] = (cellAt(index) ?? NaN) as number;
+  return values;
+}
+
+function readPtdf(source: Records, fields: readonly Field[], spelling: Spelling, refuse: Refuse): PtdfMatrix {
   const values = new Float64Array(source.records.length * fields.length);
   fields.forEach((field, place) => {
-    (readColumn(source, field, spelling) as Float64Array).forEach((value, row) => {
+    (readColumn(source, field, spelling, refuse) as Float64Array).forEach((value, row) => {
       values[row * fields.length + place] = value;
     });
   });
@@ -52,19 +65,22 @@ export function keyOf({ definition, columns }: Table, index: number): string {
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
-function refuseRepeatedKeys(table: Table): void {
+function refuseRepeatedKeys(table: Table, faulty: ReadonlySet<number>, refuse: Refuse): void {
   const { key } = table.definition;
   if (!key) return;
   const seen = new Map<string, number>();
   for (let index = 0; index < table.length; index++) {
+    if (faulty.has(index)) continue;
     const mtu = table.columns.mtu?.[index];
     const name = `${key.length > 0 ? `"${keyOf(table, index)}"` : 'a row'}${mtu ? ` for ${mtu}` : ''}`;
     const first = seen.get(name);
-    if (first !== undefined) {
-      const reason = `${name} is given twice, first in ${table.origin?.counts} ${table.origin?.numbers[first]}`;
-      throw new InputError(reason, { ...placeOf(table, index), column: key.join(' + ') || 'mtu' });
-    }
-    seen.set(name, index);
+    if (first === undefined) seen.set(name, index);
+    else
+      refuse(
+        index,
+        key.join(' + ') || 'mtu',
+        `${name} is given twice, first in ${table.origin?.counts} ${table.origin?.numbers[first]}`,
+      );
   }
 }
 
@@ -72,7 +88,7 @@ function refuseRepeatedKeys(table: Table): void {
 export function readTable<D extends TableDefinition>(
   definition: D,
   file: SourceFile,
-  { warn, zoneAliases }: { warn: Warn; zoneAliases?: Spelling['zoneAliases'] },
+  { warn, zoneAliases, onFault }: ReadOptions,
 ): Table<D> {
   const isColumn = (header: string) => isColumnOf(definition, header);
   const source = /\.json(\.gz)?$/i.test(file.name)
@@ -85,13 +101,25 @@ export function readTable<D extends TableDefinition>(
   const spelling = { mark: detectDecimalMark(numberCells(source, fields), separator), zoneAliases };
   const own = fields.filter(({ isPtdf }) => !isPtdf);
   const factors = fields.filter(({ isPtdf }) => isPtdf);
+  const faulty = new Set<number>();
+  const refuse: Refuse = (index, column, reason) => {
+    const fault = new InputError(reason, { file: origin.file, [origin.counts]: origin.numbers[index], column });
+    if (!onFault) throw fault;
+    faulty.add(index);
+    onFault(fault);
+  };
   const table = {
     definition,
     length: records.length,
-    columns: Object.fromEntries(own.map((field) => [field.name, readColumn(source, field, spelling)])),
-    ptdf: definition.hasPtdf ? readPtdf(source, factors, spelling) : undefined,
+    columns: Object.fromEntries(own.map((field) => [field.name, readColumn(source, field, spelling, refuse)])),
+    ptdf: definition.hasPtdf ? readPtdf(source, factors, spelling, refuse) : undefined,
     origin,
   };
-  refuseRepeatedKeys(table);
-  return table;
+  refuseRepeatedKeys(table, faulty, refuse);
+  return faulty.size === 0
+    ? table
+    : selectRows(
+        table,
+        range(table.length).filter((index) => !faulty.has(index)),
+      );
 }

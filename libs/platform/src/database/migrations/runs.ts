@@ -1,6 +1,6 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
-const TABLES = ['run', 'run_input', 'run_result'];
+const TABLES = ['run', 'run_result'];
 
 const STATEMENTS = [
   `CREATE TABLE run (
@@ -18,13 +18,6 @@ const STATEMENTS = [
     stored_at timestamptz NOT NULL DEFAULT now()
   )`,
   `CREATE INDEX run_by_day ON run (day)`,
-  `CREATE TABLE run_input (
-    run_id integer NOT NULL CONSTRAINT run_input_run REFERENCES run (id),
-    name text NOT NULL,
-    sha256 text NOT NULL,
-    gzipped bytea NOT NULL,
-    CONSTRAINT run_input_pk PRIMARY KEY (run_id, name)
-  )`,
   `CREATE TABLE run_result (
     run_id integer NOT NULL CONSTRAINT run_result_run REFERENCES run (id),
     step text NOT NULL,
@@ -36,7 +29,7 @@ const STATEMENTS = [
     CONSTRAINT run_result_pk PRIMARY KEY (run_id, step, table_name, selection, mtu)
   )`,
   // The values are compressed already.
-  `ALTER TABLE run_input ALTER gzipped SET STORAGE EXTERNAL`,
+
   `ALTER TABLE run_result ALTER packed SET STORAGE EXTERNAL`,
   `CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN RAISE EXCEPTION 'the rows of % are immutable', TG_TABLE_NAME; END

@@ -1,0 +1,25 @@
+import { Module } from '@nestjs/common';
+import { Query, Resolver } from '@nestjs/graphql';
+import { Allow, Caller, ROLES } from '@tieline/platform';
+import type { ServiceDefinition, Session } from '@tieline/platform';
+
+@Resolver()
+class CallerResolver {
+  @Allow(...ROLES)
+  @Query(() => String)
+  role(@Caller() caller: Session): string {
+    return caller.role;
+  }
+}
+
+@Module({ providers: [CallerResolver] })
+class RccModule {}
+
+export const service: ServiceDefinition = {
+  title: 'RCC: confirmation and forecast validation',
+  path: '/rcc/graphql',
+  prefixes: ['/rcc/'],
+  module: RccModule,
+  bodyLimitBytes: 64 * 2 ** 20,
+  defaultQuery: () => Promise.resolve('{ role }'),
+};

@@ -1,0 +1,4 @@
+import 'reflect-metadata';
+
+export { serve, work } from './serve';
+export { issueToken } from './token';

@@ -1,0 +1,25 @@
+import { InputError } from '@tieline/market';
+import { Database, readEnvironment, readSecret, secretFor, signToken, TOKEN_PURPOSE } from '@tieline/platform';
+import type { Role } from '@tieline/platform';
+
+const MS_PER_HOUR = 3_600_000;
+const MOST_HOURS = 24 * 366;
+
+export interface TokenOptions {
+  readonly role: Role;
+  readonly tso?: string;
+  readonly subject?: string;
+  readonly hours: string;
+}
+
+/** Whoever can read the data folder or the database may issue tokens. */
+export async function issueToken(env: NodeJS.ProcessEnv, { role, tso, subject, hours }: TokenOptions): Promise<string> {
+  if ((role === 'tso') !== Boolean(tso)) throw new InputError('--tso goes with the role tso, and with no other');
+  if (!(Number(hours) > 0 && Number(hours) <= MOST_HOURS))
+    throw new InputError(`--hours: "${hours}" is not above 0 and up to ${MOST_HOURS}`);
+  const database = new Database(readEnvironment(env).database);
+  if ('url' in database.location) await database.open();
+  const secret = await readSecret(database).finally(() => database.close());
+  const expiresAt = new Date(Date.now() + Number(hours) * MS_PER_HOUR);
+  return signToken(secretFor(secret, TOKEN_PURPOSE), { subject: subject || tso || role, role, tso }, expiresAt);
+}

@@ -1,0 +1,73 @@
+import { marketTime, mtuAt } from '@tieline/market';
+import { DeliveryEntity, Refusal, STAGES } from '@tieline/platform';
+import type { DeliveryKey, Stage } from '@tieline/platform';
+import type { EntityManager } from 'typeorm';
+import { COURSES, instantOf } from '../regions/definition';
+import type { RegionDefinition } from '../regions/definition';
+
+export function keyOf({ region, day, timeframe }: DeliveryKey): DeliveryKey {
+  return { region, day, timeframe };
+}
+
+export function describeKey({ region, day, timeframe }: DeliveryKey): string {
+  return `${timeframe} of ${day} in ${region}`;
+}
+
+export function describeInstant(instant: Date): string {
+  return marketTime(mtuAt(instant.getTime()));
+}
+
+/** When the timetable ends a stage. */
+export function endOf(region: RegionDefinition, { day, timeframe }: DeliveryKey, stage: Stage): Date | undefined {
+  const time = region.timetables[timeframe]?.ends[stage];
+  return time === undefined ? undefined : instantOf(day, time);
+}
+
+/** Locks a delivery until the transaction ends, and opens it if it is new. Without a timetable it is driven by hand. */
+export async function lockDelivery(
+  manager: EntityManager,
+  region: RegionDefinition,
+  key: DeliveryKey,
+  now: Date,
+): Promise<DeliveryEntity> {
+  if (!COURSES[key.timeframe].approach.includes(region.approach)) {
+    throw new Refusal('NOT_FOUND', `${region.name} has no timeframe ${key.timeframe}`);
+  }
+  // A day that is first named after its gate has closed was never in the timetable's hands, and must not fall back.
+  const gate = endOf(region, key, 'inputs');
+  const fresh = {
+    stage: 'inputs' as const,
+    byHand: !gate,
+    calculations: {},
+    results: {},
+    wakesAt: gate && gate > now ? gate : null,
+  };
+  await manager
+    .createQueryBuilder()
+    .insert()
+    .into(DeliveryEntity)
+    .values({ ...keyOf(key), ...fresh })
+    .orIgnore()
+    .execute();
+  return manager.findOneOrFail(DeliveryEntity, { where: keyOf(key), lock: { mode: 'pessimistic_write' } });
+}
+
+/** Why an input that is due by the end of a stage comes too late, if it does. */
+export function latenessOf(
+  region: RegionDefinition,
+  delivery: DeliveryEntity,
+  dueBy: Stage,
+  now: Date,
+): string | undefined {
+  const last =
+    COURSES[delivery.timeframe].stages.findLast((stage) => STAGES.indexOf(stage) <= STAGES.indexOf(dueBy)) ?? 'inputs';
+  const deadline = delivery.byHand ? undefined : endOf(region, delivery, last);
+  if (deadline && now >= deadline) return `the deadline was ${describeInstant(deadline)}, the end of the stage ${last}`;
+  if (STAGES.indexOf(delivery.stage) <= STAGES.indexOf(last)) return undefined;
+  return `it was due by the end of the stage ${last}, and ${describeKey(delivery)} is at ${delivery.stage}`;
+}
+
+/** Has the timetable look at a delivery again, since a new input may start a calculation. */
+export async function wake(manager: EntityManager, { id, stage }: DeliveryEntity, now: Date): Promise<void> {
+  if (stage !== 'inputs') await manager.update(DeliveryEntity, { id }, { wakesAt: now });
+}

@@ -1,0 +1,14 @@
+export * from './calculations/calculations';
+export type { CellDifference, TableDifference } from './calculations/compare';
+export { submissionsOf } from './calculations/recipe';
+export { CALCULATION_QUEUE, isUnderWay } from './calculations/request';
+export * from './deliveries/deliveries';
+export * from './deliveries/gates';
+export * from './inputs/datasets';
+export * from './inputs/latest';
+export * from './inputs/study-uploads';
+export * from './inputs/submissions';
+export * from './operations';
+export * from './regions/definition';
+export * from './regions/regions';
+export { contentOf } from './threads/threads';

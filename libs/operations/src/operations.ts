@@ -1,0 +1,32 @@
+import type { ServiceContext } from '@tieline/platform';
+import { Calculations } from './calculations/calculations';
+import { Runner } from './calculations/runner';
+import { Deliveries } from './deliveries/deliveries';
+import { Submissions } from './inputs/submissions';
+import { Threads } from './threads/threads';
+
+/** Checks, comparisons and exports have threads of their own, so that no calculation holds them up. */
+const REQUEST_THREADS = 2;
+
+/** All that the services do, for one process. It is also their token for injection. */
+export class Operations {
+  readonly deliveries: Deliveries;
+  readonly submissions: Submissions;
+  readonly calculations: Calculations;
+  readonly runner: Runner;
+  private readonly pools: readonly Threads[];
+
+  /** `workerEntry` is the bundle of `threads/worker.ts`. Threads start when they are first needed. */
+  constructor(context: ServiceContext, workerEntry: URL, calculationThreads = 1) {
+    this.pools = [REQUEST_THREADS, calculationThreads].map((count) => new Threads(context, workerEntry, count));
+    const [forRequests, forCalculations] = this.pools;
+    this.deliveries = new Deliveries(context);
+    this.submissions = new Submissions(context, forRequests);
+    this.calculations = new Calculations(context, forRequests);
+    this.runner = new Runner(context, forCalculations);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.pools.map((pool) => pool.close()));
+  }
+}

@@ -1,0 +1,76 @@
+import { InputError } from '@tieline/market';
+import { messageOf, SubmissionEntity } from '@tieline/platform';
+import type { ServiceContext } from '@tieline/platform';
+import type { Progress } from '@tieline/processes';
+import { MessageChannel } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import type { Question } from './stored';
+import type { Answer, Envelope, Outcome, Tasks } from './worker';
+
+const IDLE_MS = 60_000;
+
+export interface TaskOptions {
+  /** Ends the thread. */
+  readonly signal?: AbortSignal;
+  readonly progress?: Progress;
+}
+
+/** The content of an accepted submission, gzipped. */
+export async function contentOf({ database }: ServiceContext, id: number): Promise<Uint8Array> {
+  const { gzipped } = await database.manager.findOneOrFail(SubmissionEntity, {
+    where: { id },
+    select: { id: true, gzipped: true },
+  });
+  if (!gzipped) throw new InputError(`submission ${id} was refused, and its content is not kept`);
+  return gzipped;
+}
+
+/** Keeps all work on studies off the event loop. */
+export class Threads {
+  private readonly pool: Piscina<Envelope, Outcome<unknown>>;
+
+  constructor(
+    private readonly context: ServiceContext,
+    entry: URL,
+    maxThreads: number,
+  ) {
+    this.pool = new Piscina({ filename: entry.href, minThreads: 0, maxThreads, idleTimeout: IDLE_MS });
+    this.pool.on('error', (error) => context.log.error({ err: error }, 'a worker thread has failed'));
+  }
+
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    given: Parameters<Tasks[Name]>[0],
+    { signal, progress }: TaskOptions = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    const { port1: own, port2: port } = new MessageChannel();
+    const answered = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+    const reply = (answer: Answer) => {
+      own.postMessage(answer);
+      Atomics.store(answered, 0, 1);
+      Atomics.notify(answered, 0);
+    };
+    own.on('message', (question: Question) => {
+      if (question.name === 'progress') return progress?.(...question.given);
+      const reading =
+        question.name === 'result'
+          ? this.context.store.packed(...question.given)
+          : contentOf(this.context, ...question.given);
+      reading.then(
+        (value) => reply({ value }),
+        (error: unknown) => reply({ failure: messageOf(error) }),
+      );
+    });
+    try {
+      const outcome = await this.pool.run({ name, given, port, answered }, { signal, transferList: [port] as never });
+      if ('inputError' in outcome) throw new InputError(outcome.inputError);
+      return outcome.value as Awaited<ReturnType<Tasks[Name]>>;
+    } finally {
+      own.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.destroy();
+  }
+}

@@ -1,0 +1,13 @@
+export const ROLES = ['tso', 'operator', 'rcc', 'regulator'] as const;
+export type Role = (typeof ROLES)[number];
+
+/** Whoever a token names. */
+export interface Principal {
+  readonly subject: string;
+  readonly role: Role;
+  /** For the role `tso`, the TSO whose data it is bound to. */
+  readonly tso?: string;
+}
+
+/** The timetable acts with an operator's rights. */
+export const TIMETABLE: Principal = { subject: 'timetable', role: 'operator' };

@@ -1,0 +1,81 @@
+import { createRemoteJWKSet, decodeProtectedHeader, errors, jwtVerify, SignJWT } from 'jose';
+import type { JWTPayload, JWTVerifyGetKey } from 'jose';
+import { Refusal } from '../refusal';
+import { ROLES } from './principal';
+import type { Principal } from './principal';
+
+export const TOKEN_PURPOSE = 'tokens';
+const OWN = { issuer: 'tieline', audience: 'tieline' };
+const OWN_ALGORITHM = 'HS256';
+const PROVIDER_ALGORITHMS = ['RS256', 'RS384', 'RS512', 'PS256', 'PS384', 'PS512', 'ES256', 'ES384', 'ES512', 'EdDSA'];
+
+export interface OpenIdProvider {
+  readonly issuer: string;
+  readonly audience: string;
+  readonly keySetUrl: string;
+}
+
+/** A principal for as long as its token holds. */
+export interface Session extends Principal {
+  readonly expiresAt: Date;
+}
+
+export function signToken(key: Uint8Array, { subject, role, tso }: Principal, expiresAt: Date): Promise<string> {
+  return new SignJWT({ role, tso })
+    .setProtectedHeader({ alg: OWN_ALGORITHM })
+    .setIssuer(OWN.issuer)
+    .setAudience(OWN.audience)
+    .setSubject(subject)
+    .setIssuedAt()
+    .setExpirationTime(expiresAt)
+    .sign(key);
+}
+
+const refused = (reason: string) => new Refusal('UNAUTHENTICATED', reason);
+
+function sessionOf({ sub: subject, exp, role: claimed, tso }: JWTPayload): Session {
+  const role = ROLES.find((own) => own === claimed);
+  if (!subject || !exp || !role)
+    throw refused(`the token needs the claims sub, exp and role, which is one of ${ROLES.join(', ')}`);
+  const session = { subject, role, expiresAt: new Date(exp * 1000) };
+  if (role !== 'tso') return session;
+  if (typeof tso !== 'string' || tso === '') throw refused("a TSO's token needs the claim tso");
+  return { ...session, tso };
+}
+
+/** Tells who a bearer token names: one of `tieline token`, or of the OpenID provider. Tokens run on the real time. */
+export class Tokens {
+  private readonly keySet?: JWTVerifyGetKey;
+
+  constructor(
+    private readonly key: () => Promise<Uint8Array>,
+    private readonly provider?: OpenIdProvider,
+  ) {
+    this.keySet = provider && createRemoteJWKSet(new URL(provider.keySetUrl));
+  }
+
+  async verify(authorization: unknown): Promise<Session> {
+    const token = typeof authorization === 'string' ? /^Bearer +(\S+)$/i.exec(authorization.trim())?.[1] : undefined;
+    if (!token) throw refused('this needs the header "Authorization: Bearer <token>"; `tieline token` makes one');
+    const key = await this.key();
+    try {
+      const { keySet, provider } = this;
+      const { payload } =
+        keySet && provider && decodeProtectedHeader(token).alg !== OWN_ALGORITHM
+          ? await jwtVerify(token, keySet, {
+              issuer: provider.issuer,
+              audience: provider.audience,
+              algorithms: PROVIDER_ALGORITHMS,
+            })
+          : await jwtVerify(token, key, { ...OWN, algorithms: [OWN_ALGORITHM] });
+      return sessionOf(payload);
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      throw refused(
+        error instanceof errors.JWTExpired
+          ? 'the token has expired'
+          : 'the token is not one that this service can verify',
+      );
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { ClientBase } from 'pg';
+import PgBoss from 'pg-boss';
+import type { Logger } from 'pino';
+import type { EntityManager, QueryRunner } from 'typeorm';
+import type { Database } from '../database/database';
+import { messageOf } from '../message-of';
+import type { JobAttempt, JobQueue } from '../service/context';
+
+const POLL_MS = 300;
+/** A job whose worker has not been heard of for this long goes to another. */
+const LEASE_SECONDS = 10;
+const RENEWAL_MS = 2000;
+/** A handler decides when to give up. These retries only have to outlast an outage. */
+const RETRIES = { retryLimit: 10_000, retryDelay: 1, expireInSeconds: LEASE_SECONDS };
+
+async function execute(runner: QueryRunner, sql: string, values?: unknown[]) {
+  const client = (await runner.connect()) as ClientBase;
+  return client.query(sql, values);
+}
+
+/** pg-boss on the connections of either database. */
+export class PgBossQueue implements JobQueue {
+  private readonly boss: PgBoss;
+  private readonly stopping = new AbortController();
+  private readonly loops: Promise<void>[] = [];
+
+  constructor(
+    private readonly database: Database,
+    private readonly log: Logger,
+  ) {
+    const executeSql = async (sql: string, values?: unknown[]) => {
+      const runner = database.manager.dataSource.createQueryRunner();
+      try {
+        return await execute(runner, sql, values);
+      } catch (error) {
+        // pg-boss sends BEGIN and COMMIT in one text. After a fault the connection must not go back in that transaction.
+        await execute(runner, 'ROLLBACK').catch(() => undefined);
+        throw error;
+      } finally {
+        await runner.release();
+      }
+    };
+    this.boss = new PgBoss({ db: { executeSql }, schedule: false, maintenanceIntervalSeconds: 2 });
+    this.boss.on('error', (error) => log.warn({ cause: messageOf(error) }, 'the job queue cannot be maintained'));
+  }
+
+  async start(queues: readonly string[]): Promise<void> {
+    await this.boss.start();
+    for (const name of queues) await this.boss.createQueue(name, { name, ...RETRIES });
+  }
+
+  async enqueue({ queryRunner }: EntityManager, queue: string, data: object): Promise<void> {
+    if (!queryRunner) throw new Error('a job is queued in a transaction');
+    const id = await this.boss.send(queue, data, {
+      ...RETRIES,
+      db: { executeSql: (sql, values) => execute(queryRunner, sql, values) },
+    });
+    if (id === null) throw new Error(`the queue ${queue} does not exist`);
+  }
+
+  /** pg-boss's own `work` would fail a job that outlasts its lease, so jobs are fetched and their leases renewed here. */
+  work<Data extends object>(queue: string, handle: (data: Data, attempt: JobAttempt) => Promise<void>): Promise<void> {
+    const { signal } = this.stopping;
+    const loop = async () => {
+      while (!signal.aborted) {
+        const hasWorked = await this.workOnce(queue, handle).catch((error: unknown) =>
+          this.log.warn({ cause: messageOf(error) }, 'the job queue does not answer'),
+        );
+        if (!hasWorked) await sleep(POLL_MS, undefined, { signal }).catch(() => undefined);
+      }
+    };
+    this.loops.push(loop());
+    return Promise.resolve();
+  }
+
+  private async workOnce<Data extends object>(
+    queue: string,
+    handle: (data: Data, attempt: JobAttempt) => Promise<void>,
+  ): Promise<boolean> {
+    const job = (await this.boss.fetch<Data>(queue)).at(0);
+    if (!job) return false;
+    const renew = () =>
+      this.database.manager.query(
+        `UPDATE pgboss.job SET started_on = now() WHERE name = $1 AND id = $2 AND state = 'active'`,
+        [queue, job.id],
+      );
+    const renewal = setInterval(() => void renew().catch(() => undefined), RENEWAL_MS);
+    try {
+      await handle(job.data, { signal: this.stopping.signal });
+      await this.boss.complete(queue, job.id);
+    } catch (error) {
+      await this.boss.fail(queue, job.id, { cause: messageOf(error) });
+    } finally {
+      clearInterval(renewal);
+    }
+    return true;
+  }
+
+  /** Hands the jobs in progress back to the queue. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await Promise.all(this.loops);
+    await this.boss.stop({ graceful: false, close: false, wait: true });
+  }
+}

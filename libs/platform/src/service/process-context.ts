@@ -1,0 +1,57 @@
+import { pino } from 'pino';
+import type { Logger } from 'pino';
+import { readSecret, secretFor } from '../access/secret';
+import { TOKEN_PURPOSE, Tokens } from '../access/tokens';
+import { Database } from '../database/database';
+import { PgBossQueue } from '../jobs/pg-boss-queue';
+import { RunStore } from '../runs/run-store';
+import { clockInFile, SYSTEM_CLOCK } from './clock';
+import { ServiceContext } from './context';
+import type { Clock } from './context';
+import type { ServiceSettings } from './environment';
+
+/** The context of a running service or worker. */
+export class ProcessContext extends ServiceContext {
+  readonly database: Database;
+  readonly store: RunStore;
+  readonly jobs: PgBossQueue;
+  readonly clock: Clock;
+  readonly log: Logger;
+  readonly tokens: Tokens;
+  private own?: Uint8Array;
+
+  constructor(
+    readonly settings: ServiceSettings,
+    readonly productVersion: string,
+  ) {
+    super();
+    // Standard output is for the person who has started it.
+    this.log = pino(
+      {
+        level: settings.logLevel,
+        timestamp: pino.stdTimeFunctions.isoTime,
+        formatters: { level: (level) => ({ level }) },
+      },
+      pino.destination({ dest: 2, sync: true }),
+    );
+    this.clock = settings.clockFile ? clockInFile(settings.clockFile) : SYSTEM_CLOCK;
+    this.database = new Database(settings.database);
+    this.store = new RunStore(this.database);
+    this.jobs = new PgBossQueue(this.database, this.log);
+    this.tokens = new Tokens(() => this.secret(TOKEN_PURPOSE), settings.openId);
+  }
+
+  async secret(purpose: string): Promise<Uint8Array> {
+    return secretFor((this.own ??= await readSecret(this.database)), purpose);
+  }
+
+  async open(queues: readonly string[]): Promise<void> {
+    await this.database.open();
+    await this.secret(TOKEN_PURPOSE);
+    await this.jobs.start(queues);
+  }
+
+  async close(): Promise<void> {
+    await this.jobs.stop().finally(() => this.database.close());
+  }
+}

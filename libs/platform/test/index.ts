@@ -1,0 +1,3 @@
+export * from './installation';
+export * from './running-service';
+export * from './small-day';

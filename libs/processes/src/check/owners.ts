@@ -1,0 +1,49 @@
+import type { Mtu, Place } from '@tieline/market';
+import { externalConstraintsTable } from '@tieline/tables';
+import type { Study } from '@tieline/tables';
+import { cnecListOf, hasCnecs } from '../inputs/cnecs/cnec-list';
+import { externalConstraintId } from '../inputs/external-constraints';
+import { Grids } from '../inputs/grid';
+
+/** Whose a constraint is: the TSO that it names, if any, and the zones that it lies in. */
+export interface Owner {
+  readonly ids: readonly string[];
+  readonly tso: string | null;
+  readonly zones: readonly string[];
+  readonly at: Place;
+}
+
+export interface Owners {
+  readonly constraints: readonly Owner[];
+  /** The zones at the ends of a branch, or that of a node. */
+  zonesOf(element: string, kind: 'branch' | 'node'): string[];
+}
+
+/** For a study with a grid. A CNEC of a technical counterparty lies in no zone of the region. */
+export function ownersOf(study: Study): (mtu: Mtu) => Owners {
+  const grids = new Grids(study);
+  return (mtu) => {
+    const grid = grids.at(mtu);
+    const { nodes, branches } = grid.network;
+    const zonesAt = (places: readonly number[]) => places.flatMap((node) => nodes[node].zone ?? []);
+    const ofBranch = (branch: number) => zonesAt([branches[branch].from, branches[branch].to]);
+    const cnecs = (hasCnecs(study) ? cnecListOf(study, mtu, grid) : []).map(
+      ({ id, sourceId, description, branch, at, counterparty }) => ({
+        ids: [id, sourceId],
+        tso: description.tso,
+        zones: counterparty ? [] : ofBranch(branch),
+        at,
+      }),
+    );
+    const external = study
+      .rows(externalConstraintsTable, mtu)
+      .map((row) => ({ ids: [externalConstraintId(row)], tso: row.tso, zones: [row.zone], at: row.at }));
+    return {
+      constraints: [...cnecs, ...external],
+      zonesOf: (id, kind) =>
+        kind === 'node'
+          ? zonesAt([grid.names.findNode(id) ?? []].flat())
+          : (grid.names.resolve({ id }) ?? []).flatMap(({ branch }) => ofBranch(branch)),
+    };
+  };
+}

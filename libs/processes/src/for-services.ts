@@ -1,0 +1,10 @@
+// What the services need beside the processes themselves.
+export { referenceFaults } from './check/faults';
+export { ownersOf } from './check/owners';
+export type { Owner, Owners } from './check/owners';
+export { intoBalancing, intoIntraday, knowsAllocated } from './hand-over';
+export { areaCodesOf, cracsOf, glsksOf, hubConfigurationOf, referenceProgrammesOf } from './inputs/documents';
+export { hasGrid, readGrid } from './inputs/grid';
+export { checkReason } from './inputs/validation';
+
+export { HISTORY_DAYS } from './forecast/history';

@@ -1,0 +1,3 @@
+export function externalConstraintId({ zone, direction }: { zone: string; direction: string }): string {
+  return `${zone}-${direction}`;
+}
