@@ -44,7 +44,13 @@ export class Installation {
   private constructor(env: NodeJS.ProcessEnv) {
     this.env = {
       ...process.env,
-      ...{ HOST: '127.0.0.1', PORT: '0', TIELINE_EXAMPLE: 'no', TIELINE_DATA: join(this.folder, 'data'), TIELINE_CLOCK_FILE: join(this.folder, 'clock') },
+      ...{
+        HOST: '127.0.0.1',
+        PORT: '0',
+        TIELINE_EXAMPLE: 'no',
+        TIELINE_DATA: join(this.folder, 'data'),
+        TIELINE_CLOCK_FILE: join(this.folder, 'clock'),
+      },
       DATABASE_URL: POSTGRES ? new URL(`/${this.databaseName}`, POSTGRES).href : '',
       ...env,
     };
@@ -74,10 +80,15 @@ export class Installation {
   }
 
   /** Runs a command in the installation's folder. */
-  tieline(given: readonly string[], env: NodeJS.ProcessEnv = {}): Promise<{ status: number; stdout: string; stderr: string }> {
+  tieline(
+    given: readonly string[],
+    env: NodeJS.ProcessEnv = {},
+  ): Promise<{ status: number; stdout: string; stderr: string }> {
     const options = { cwd: this.folder, env: { ...this.env, ...env }, maxBuffer: Infinity };
     return new Promise((resolve) => {
-      execFile(process.execPath, [COMMAND, ...given], options, (error, stdout, stderr) => resolve({ status: Number(error?.code ?? 0), stdout, stderr }));
+      execFile(process.execPath, [COMMAND, ...given], options, (error, stdout, stderr) =>
+        resolve({ status: Number(error?.code ?? 0), stdout, stderr }),
+      );
     });
   }
 

@@ -38,7 +38,11 @@ export class RunningService {
   client(path: string, token?: string) {
     const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
     const send = async (query: string, variables?: object) => {
-      const response = await fetch(this.address + path, { method: 'POST', headers, body: JSON.stringify({ query, variables }) });
+      const response = await fetch(this.address + path, {
+        method: 'POST',
+        headers,
+        body: JSON.stringify({ query, variables }),
+      });
       return JSON.parse(await response.text());
     };
     /** The data, of an answer without errors. */

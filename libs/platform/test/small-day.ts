@@ -23,14 +23,25 @@ mpc.branch = [
 const csv = (...lines: string[]) => `${lines.join('\n')}\n`;
 
 function energyBids(dearest: number): string {
-  const rows = ['FR,sell,20,6000', 'FR,buy,500,1000', 'BE,sell,60,3000', 'BE,buy,500,2000', `NL,sell,${dearest},3000`, 'NL,buy,500,2000'];
+  const rows = [
+    'FR,sell,20,6000',
+    'FR,buy,500,1000',
+    'BE,sell,60,3000',
+    'BE,buy,500,2000',
+    `NL,sell,${dearest},3000`,
+    'NL,buy,500,2000',
+  ];
   return csv('zone,side,price,mw', ...rows);
 }
 
 function ofTso(zone: string, node: number, neighbour: string, reservePrice: number) {
   const line = `${zone}-${neighbour}`;
   return {
-    'cnecs.csv': csv('id,element,direction,fmax,frm', `${line} direct,${node},direct,1000,100`, `${line} opposite,${node},opposite,1000,100`),
+    'cnecs.csv': csv(
+      'id,element,direction,fmax,frm',
+      `${line} direct,${node},direct,1000,100`,
+      `${line} opposite,${node},opposite,1000,100`,
+    ),
     'gsk.csv': csv('zone,node,share', `${zone},${node},1`),
     'lta.csv': csv('from,to,mw', `${zone},${neighbour},200`, `${neighbour},${zone},200`),
     'reserve-bids.csv': csv('id,zone,product,direction,price,mw', `${zone} bid,${zone},aFRR,up,${reservePrice},400`),

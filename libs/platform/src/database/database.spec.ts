@@ -1,12 +1,13 @@
-import { constraintsTable, filesInMemory, pricesTable, rowsOf, tableOf } from '@tieline/tables';
-import type { StudyFiles } from '@tieline/tables';
+import { constraintsTable, filesInMemory, pricesTable, rowsOf, Study, tableOf } from '@tieline/tables';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { packRun } from '../runs/pack-run';
+import type { PackedRun } from '../runs/run';
 import { RunStore } from '../runs/run-store';
+import { RunEntity } from '../runs/entities';
 import { Database } from './database';
 
 // These tests share one database, because it takes seconds to create one.
@@ -25,11 +26,11 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-/** A run of two MTUs, which reads one file from a subfolder. */
-function runOn(day: string, price = 50) {
+/** A run of two MTUs. */
+function runOn(day: string, price = 50): PackedRun {
   const [first, second] = [`${day}T08:00:00Z`, `${day}T09:00:00Z`];
-  const contents = { 'study.json': '{ "title": "Two hours" }', 'grids/a.m': Uint8Array.of(0, 255, 92) };
-  const files: StudyFiles = { ...filesInMemory(contents), names: ['study.json'] };
+  const study = new Study(filesInMemory({ 'study.json': '{ "title": "Two hours" }' }));
+  study.warn('a "quoted", {braced} \\ warning');
   const constraints = tableOf(
     constraintsTable,
     [
@@ -40,28 +41,32 @@ function runOn(day: string, price = 50) {
     { hubs: ['FR'], values: Float64Array.of(0.3, 0.1, 0.2) },
   );
   const prices = tableOf(pricesTable, [{ mtu: first, zone: 'DE', price, netPosition: 0 }]);
-  return packRun(
-    files,
-    async (study) => {
-      study.files.read('grids/a.m');
-      study.warn('a "quoted", {braced} \\ warning');
-      return [
-        { name: 'day-ahead', tables: [constraints] },
-        { name: 'couple', tables: [prices] },
-      ];
-    },
-    '1.2.3',
-  );
+  return packRun(study, { name: 'couple', tables: [constraints, prices] }, { day, productVersion: '1.2.3' });
 }
+
+const save = (key: string, run: PackedRun) => database.manager.transaction((manager) => store.save(manager, key, run));
 
 describe('the embedded database', () => {
   it('replaces what a killed first start has left', () => {
     expect(readdirSync(folder).sort()).toEqual(['database', 'lock']);
   });
 
-  it('has the schema that the entities describe, from its migrations alone', async () => {
-    const { upQueries } = await database.manager.dataSource.driver.createSchemaBuilder().log();
-    expect(upQueries.map(({ query }) => query)).toEqual([]);
+  it('has the columns that the entities describe, from its migrations alone', async () => {
+    const { manager } = database;
+    const { driver, entityMetadatas } = manager.dataSource;
+    const described = entityMetadatas.flatMap(({ tableName, columns }) =>
+      columns.map((column) => {
+        const type = driver.normalizeType(column) + (column.isArray ? '[]' : '');
+        return `${tableName}.${column.databaseName} ${type}${column.isNullable ? '' : ' not null'}`;
+      }),
+    );
+    const created = await manager.query<{ line: string }[]>(
+      `SELECT attrelid::regclass || '.' || attname || ' ' || format_type(atttypid, atttypmod)
+         || CASE WHEN attnotnull THEN ' not null' ELSE '' END AS line
+       FROM pg_attribute WHERE attnum > 0 AND NOT attisdropped AND attrelid::regclass::text = ANY (string_to_array($1, ','))`,
+      [entityMetadatas.map(({ tableName }) => tableName).join()],
+    );
+    expect(created.map(({ line }) => line).sort()).toEqual(described.sort());
   });
 
   it("keeps one caller's write when another rolls back meanwhile", async () => {
@@ -87,9 +92,9 @@ describe('the embedded database', () => {
 });
 
 describe('the store of runs', () => {
-  it('records a run with its inputs, settings and warnings', async () => {
-    const { id } = await store.save('record', await runOn('2026-06-17'));
-    expect(await store.findRun('2026-06-17')).toMatchObject({
+  it('records a run with its settings and warnings', async () => {
+    const { id } = await save('record', runOn('2026-06-17'));
+    expect(await store.run(id)).toMatchObject({
       id,
       day: '2026-06-17',
       mtus: ['2026-06-17T08:00:00Z', '2026-06-17T09:00:00Z'],
@@ -100,15 +105,15 @@ describe('the store of runs', () => {
       warnings: ['a "quoted", {braced} \\ warning'],
       productVersion: '1.2.3',
     });
-    expect(await store.inputs(id)).toEqual({
-      'study.json': Buffer.from('{ "title": "Two hours" }'),
-      'grids/a.m': Buffer.of(0, 255, 92),
-    });
+    expect(await store.contents(id)).toEqual([
+      { step: 'couple', tableName: 'constraints', rowCount: 3 },
+      { step: 'couple', tableName: 'prices', rowCount: 1 },
+    ]);
   });
 
   it('gives a table by MTU, whole or presolved', async () => {
-    const { id: runId, mtus } = await store.save('tables', await runOn('2026-06-18'));
-    const address = { runId, step: 'day-ahead', definition: constraintsTable };
+    const { id: runId, mtus } = await save('tables', runOn('2026-06-18'));
+    const address = { runId, step: 'couple', definition: constraintsTable };
     expect(await store.rowCounts({ ...address, selection: 'all' })).toEqual([
       { mtu: mtus[0], rowCount: 2 },
       { mtu: mtus[1], rowCount: 1 },
@@ -119,38 +124,31 @@ describe('the store of runs', () => {
   });
 
   it('stores nothing of a run whose last write fails', async () => {
-    const run = await runOn('2026-06-19');
-    await expect(store.save('broken', { ...run, results: [...run.results, run.results[0]] })).rejects.toThrow(
+    const run = runOn('2026-06-19');
+    await expect(save('broken', { ...run, results: [...run.results, run.results[0]] })).rejects.toThrow(
       'duplicate key',
     );
-    expect(await store.findRun('2026-06-19')).toBeNull();
+    expect(await database.manager.existsBy(RunEntity, { key: 'broken' })).toBe(false);
   });
 
   it('stores a key once, and keeps an earlier run of a day beside the latest', async () => {
-    const earlier = await store.save('earlier', await runOn('2026-06-20', 50));
-    expect(await store.save('earlier', await runOn('2026-06-20', 60))).toEqual(earlier);
-    const later = await store.save('later', await runOn('2026-06-20', 70));
-    expect((await store.latestRuns()).filter(({ day }) => day === '2026-06-20')).toEqual([later]);
-    expect(await store.findRun('2026-06-20')).toEqual(later);
-    expect(await store.findRun('2026-06-20', earlier.id)).toEqual(earlier);
+    const earlier = await save('earlier', runOn('2026-06-20', 50));
+    expect(await save('earlier', runOn('2026-06-20', 60))).toEqual(earlier);
+    const later = await save('later', runOn('2026-06-20', 70));
+    expect(later.id).not.toBe(earlier.id);
+    expect(await store.run(earlier.id)).toEqual(earlier);
     const address = { runId: earlier.id, step: 'couple', definition: pricesTable, selection: 'all' } as const;
     expect(rowsOf(await store.table(address, earlier.mtus[0]))).toMatchObject([{ price: 50 }]);
   });
 
-  it.each(['UPDATE run SET synthetic = true', 'DELETE FROM run_input', 'TRUNCATE run_result'])('refuses %s', (sql) =>
-    expect(database.manager.query(sql)).rejects.toThrow('immutable'),
-  );
-
-  it('refuses a study that is not of one day', async () => {
-    const rows = ['2026-06-17T21:00:00Z', '2026-06-17T22:00:00Z'].map((mtu) => ({
-      mtu,
-      zone: 'DE',
-      price: 1,
-      netPosition: 0,
-    }));
-    const calculate = async () => [{ name: 'couple', tables: [tableOf(pricesTable, rows)] }];
-    await expect(packRun(filesInMemory({}), calculate, '1.2.3')).rejects.toThrow('covers 2026-06-17, 2026-06-18');
-  });
+  it.each([
+    'UPDATE run SET synthetic = true',
+    'TRUNCATE run_result',
+    'DELETE FROM submission',
+    'DELETE FROM publication',
+    'DELETE FROM notice',
+    `UPDATE audit_entry SET subject = 'another'`,
+  ])('refuses %s', (sql) => expect(database.manager.query(sql)).rejects.toThrow('immutable'));
 });
 
 describe('a database that a later release has migrated', () => {

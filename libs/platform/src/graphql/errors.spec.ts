@@ -1,15 +1,13 @@
 import { GraphQLError } from 'graphql';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { UnreadableResultError } from '../runs/packed-table';
-import { formatError } from './errors';
-
-afterEach(() => vi.restoreAllMocks());
+import { errorFormatter } from './errors';
 
 function thrownInResolver(originalError: Error) {
-  const log = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+  const log = vi.fn();
   const error = new GraphQLError(originalError.message, { path: ['prices'], originalError });
   const extensions = { code: 'INTERNAL_SERVER_ERROR', stacktrace: ['at run-store.ts'] };
-  return { answer: formatError({ ...error.toJSON(), extensions }, error), log };
+  return { answer: errorFormatter({ error: log })({ ...error.toJSON(), extensions }, error), log };
 }
 
 describe('an error in an answer', () => {
@@ -21,7 +19,7 @@ describe('an error in an answer', () => {
       path: ['prices'],
       extensions: { code: 'INTERNAL_SERVER_ERROR' },
     });
-    expect(log).toHaveBeenCalledWith(fault);
+    expect(log).toHaveBeenCalledWith({ err: fault }, 'a request has failed');
   });
 
   it('says why a stored result cannot be read', () => {

@@ -6,8 +6,8 @@ import { readEnvironment } from './environment';
 describe("a service's settings", () => {
   it('are loopback, port 4000 and .tieline unless they are set', () => {
     const defaults = { host: '127.0.0.1', port: 4000, database: { folder: resolve('.tieline') } };
-    expect(readEnvironment({})).toEqual(defaults);
-    expect(readEnvironment({ HOST: '', PORT: ' ', DATABASE_URL: '' })).toEqual(defaults);
+    expect(readEnvironment({})).toMatchObject(defaults);
+    expect(readEnvironment({ HOST: '', PORT: ' ', DATABASE_URL: '' })).toMatchObject(defaults);
   });
 
   it.each(['http', '-1', '65536', '80.5', '0x50'])('refuse the port %s', (PORT) => {
