@@ -1,18 +1,23 @@
 import { Module } from '@nestjs/common';
-import { Query, Resolver } from '@nestjs/graphql';
-import { Allow, Caller, ROLES } from '@tieline/platform';
-import type { ServiceDefinition, Session } from '@tieline/platform';
+import { DeliveriesResolver, RunsResolver } from '@tieline/operations';
+import type { ServiceDefinition } from '@tieline/platform';
+import { AuditResolver } from './audit.resolver';
+import { DownloadsController } from './downloads.controller';
+import { RunControlResolver } from './run-control.resolver';
+import { StagesResolver } from './stages.resolver';
+import { SubmissionsResolver } from './submissions.resolver';
 
-@Resolver()
-class CallerResolver {
-  @Allow(...ROLES)
-  @Query(() => String)
-  role(@Caller() caller: Session): string {
-    return caller.role;
-  }
+const DEFAULT_QUERY = `# Under Headers, put {"Authorization": "Bearer <token>"}. \`tieline token\` makes one.
+{
+  me { role tso }
+  regions { code name timeframes }
 }
+`;
 
-@Module({ providers: [CallerResolver] })
+@Module({
+  providers: [DeliveriesResolver, SubmissionsResolver, StagesResolver, RunsResolver, RunControlResolver, AuditResolver],
+  controllers: [DownloadsController],
+})
 class CccModule {}
 
 export const service: ServiceDefinition = {
@@ -21,5 +26,5 @@ export const service: ServiceDefinition = {
   prefixes: ['/ccc/'],
   module: CccModule,
   bodyLimitBytes: 64 * 2 ** 20,
-  defaultQuery: () => Promise.resolve('{ role }'),
+  defaultQuery: () => Promise.resolve(DEFAULT_QUERY),
 };

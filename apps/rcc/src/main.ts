@@ -1,18 +1,20 @@
 import { Module } from '@nestjs/common';
-import { Query, Resolver } from '@nestjs/graphql';
-import { Allow, Caller, ROLES } from '@tieline/platform';
-import type { ServiceDefinition, Session } from '@tieline/platform';
+import { DeliveriesResolver, RunsResolver } from '@tieline/operations';
+import type { ServiceDefinition } from '@tieline/platform';
+import { DutiesResolver } from './duties.resolver';
+import { ForecastValidationResolver } from './forecast-validation.resolver';
+import { ReportsController } from './reports.controller';
 
-@Resolver()
-class CallerResolver {
-  @Allow(...ROLES)
-  @Query(() => String)
-  role(@Caller() caller: Session): string {
-    return caller.role;
-  }
+const DEFAULT_QUERY = `# Under Headers, put {"Authorization": "Bearer <token>"}. \`tieline token --role rcc\` makes one.
+{
+  awaitingConfirmation { id region day }
 }
+`;
 
-@Module({ providers: [CallerResolver] })
+@Module({
+  providers: [DeliveriesResolver, RunsResolver, DutiesResolver, ForecastValidationResolver],
+  controllers: [ReportsController],
+})
 class RccModule {}
 
 export const service: ServiceDefinition = {
@@ -21,5 +23,5 @@ export const service: ServiceDefinition = {
   prefixes: ['/rcc/'],
   module: RccModule,
   bodyLimitBytes: 64 * 2 ** 20,
-  defaultQuery: () => Promise.resolve('{ role }'),
+  defaultQuery: () => Promise.resolve(DEFAULT_QUERY),
 };

@@ -1,7 +1,10 @@
 import type { ServiceContext } from '@tieline/platform';
 import { Calculations } from './calculations/calculations';
+import { Results } from './calculations/results';
 import { Runner } from './calculations/runner';
 import { Deliveries } from './deliveries/deliveries';
+import { Overview } from './deliveries/overview';
+import { Archive } from './inputs/archive';
 import { Submissions } from './inputs/submissions';
 import { Threads } from './threads/threads';
 
@@ -13,6 +16,9 @@ export class Operations {
   readonly deliveries: Deliveries;
   readonly submissions: Submissions;
   readonly calculations: Calculations;
+  readonly overview: Overview;
+  readonly archive: Archive;
+  readonly results: Results;
   readonly runner: Runner;
   private readonly pools: readonly Threads[];
 
@@ -23,6 +29,9 @@ export class Operations {
     this.deliveries = new Deliveries(context);
     this.submissions = new Submissions(context, forRequests);
     this.calculations = new Calculations(context, forRequests);
+    this.overview = new Overview(context);
+    this.archive = new Archive(context, forRequests);
+    this.results = new Results(context, this.archive, forRequests);
     this.runner = new Runner(context, forCalculations);
   }
 

@@ -1,3 +1,5 @@
 export * from './installation';
 export * from './running-service';
 export * from './small-day';
+
+export * from './schema';

@@ -1,16 +1,30 @@
 import { InputError } from '@tieline/market';
-import { CalculationEntity, Refusal } from '@tieline/platform';
-import type { Principal, ServiceContext, SubmissionEntity } from '@tieline/platform';
+import type { ReportKind } from '@tieline/market';
+import { audit, CalculationEntity, Refusal } from '@tieline/platform';
+import type { CalculationStatus, Principal, ProcessName, ServiceContext, SubmissionEntity } from '@tieline/platform';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Any, LessThan } from 'typeorm';
 import { lockDelivery, wake } from '../deliveries/gates';
 import { COURSES } from '../regions/definition';
 import { regionFor } from '../regions/regions';
 import type { Threads } from '../threads/threads';
 import type { TableDifference } from './compare';
 import { recipeOf, sourceOf, submissionsOf } from './recipe';
-import { cancelCalculation, queueCalculation, requestCalculation } from './request';
+import { cancelCalculation, isUnderWay, queueCalculation, requestCalculation } from './request';
 import type { CalculationRequest } from './request';
 
 const OF_CAPACITIES = ['day-ahead', 'ntc', 'intraday', 'balancing'];
+
+const FOLLOW_MS = 250;
+
+export interface RunFilter {
+  readonly region: string;
+  readonly day?: string | null;
+  readonly process?: ProcessName | null;
+  readonly status?: CalculationStatus | null;
+  readonly first: number;
+  readonly before?: number | null;
+}
 
 export interface Comparison {
   readonly onlyInFirst: SubmissionEntity[];
@@ -46,6 +60,59 @@ export class Calculations {
     if (!calculation) throw new Refusal('NOT_FOUND', `there is no run ${id}`);
     await regionFor(manager, principal, calculation.region);
     return calculation;
+  }
+
+  /** The latest first. */
+  async list(
+    principal: Principal,
+    { region, day, process, status, first, before }: RunFilter,
+  ): Promise<CalculationEntity[]> {
+    const { manager } = this.context.database;
+    await regionFor(manager, principal, region);
+    const where = {
+      region,
+      ...(day && { day }),
+      ...(process && { process }),
+      ...(status && { status }),
+      ...(before && { id: LessThan(before) }),
+    };
+    return manager.find(CalculationEntity, { where, order: { id: 'DESC' }, take: first });
+  }
+
+  /** Those whose results it has taken. */
+  sourcesOf({ sourceRunIds }: CalculationEntity): Promise<CalculationEntity[]> {
+    return this.context.database.manager.find(CalculationEntity, {
+      where: { runId: Any(sourceRunIds) },
+      order: { id: 'ASC' },
+    });
+  }
+
+  /** A calculation as it is now, and again at each change until it ends. Any process may be the one that runs it. */
+  async follow(principal: Principal, id: number): Promise<AsyncIterableIterator<CalculationEntity>> {
+    let now = await this.find(principal, id);
+    let seen: string | undefined;
+    let isOver = false;
+    const { manager } = this.context.database;
+    const stateOf = () => JSON.stringify([now.status, now.attempts, now.progress]);
+    // Not a generator: that could not be ended while it waits for a change.
+    const changes: AsyncIterableIterator<CalculationEntity> = {
+      [Symbol.asyncIterator]: () => changes,
+      async next() {
+        while (!isOver && stateOf() === seen) {
+          await sleep(FOLLOW_MS);
+          // A subscriber waits through an outage.
+          now = await manager.findOneByOrFail(CalculationEntity, { id }).catch(() => now);
+        }
+        if (isOver) return { done: true, value: undefined };
+        [seen, isOver] = [stateOf(), !isUnderWay(now)];
+        return { done: false, value: now };
+      },
+      return() {
+        isOver = true;
+        return Promise.resolve({ done: true, value: undefined });
+      },
+    };
+    return changes;
   }
 
   async cancel(principal: Principal, id: number): Promise<CalculationEntity> {
@@ -94,9 +161,20 @@ export class Calculations {
     };
   }
 
+  /** One periodic report of a run, as HTML. */
+  async report(principal: Principal, id: number, kind: ReportKind): Promise<string> {
+    const source = await sourceOf(this.context, runIdOf(await this.find(principal, id)));
+    if (source.process !== 'report')
+      throw new Refusal('NOT_FOUND', `run ${id} is of ${source.process}, and has no reports`);
+    return this.threads.run('renderReport', { source, kind });
+  }
+
   /** The run's study as a zip. It holds every provider's inputs. */
   async exportStudy(principal: Principal, id: number): Promise<Uint8Array> {
-    return this.threads.run('exportStudy', await recipeOf(this.context, await this.find(principal, id)));
+    const { database, clock } = this.context;
+    const recipe = await recipeOf(this.context, await this.find(principal, id));
+    await audit(database.manager, clock.now(), principal, 'export-run', { calculationId: id });
+    return this.threads.run('exportStudy', recipe);
   }
 }
 

@@ -1,9 +1,11 @@
 import { dayOf, mtuAt } from '@tieline/market';
 import { DeliveryEntity, Refusal, STAGES, TIMEFRAMES, TIMETABLE } from '@tieline/platform';
-import type { DeliveryKey, Principal, ServiceContext, Stage } from '@tieline/platform';
+import type { CalculationEntity, DeliveryKey, Principal, ServiceContext, Stage } from '@tieline/platform';
 import { LessThanOrEqual } from 'typeorm';
+import { runIdOf } from '../calculations/calculations';
 import { listRegions, regionFor } from '../regions/regions';
 import { describeKey, endOf, lockDelivery } from './gates';
+import type { DeliveryState } from './overview';
 import { proceed } from './stages';
 import { Turn } from './turn';
 
@@ -22,7 +24,7 @@ export class Deliveries {
   constructor(private readonly context: ServiceContext) {}
 
   /** Takes a delivery out of the timetable's hands, or gives it back. */
-  setByHand(principal: Principal, key: DeliveryKey, byHand: boolean): Promise<DeliveryEntity> {
+  setByHand(principal: Principal, key: DeliveryKey, byHand: boolean): Promise<DeliveryState> {
     return this.inTurn(principal, key, async (turn) => {
       if (!byHand && !turn.region.timetables[key.timeframe])
         throw new Refusal('CONFLICT', `${key.timeframe} has no timetable in ${turn.region.name}`);
@@ -33,7 +35,7 @@ export class Deliveries {
   }
 
   /** Ends a stage. It is named, so that two operators who act at once do not end two. */
-  advance(principal: Principal, key: DeliveryKey, from: Stage): Promise<DeliveryEntity> {
+  advance(principal: Principal, key: DeliveryKey, from: Stage): Promise<DeliveryState> {
     return this.inTurn(principal, key, async (turn) => {
       expectStage(turn, from);
       if (await proceed(turn, true)) return;
@@ -48,7 +50,7 @@ export class Deliveries {
   }
 
   /** Makes an allocation firm (HCZCA methodology, Art. 14(5) and 22(1)). The RCC names the one that it has seen. */
-  confirm(principal: Principal, key: DeliveryKey, calculationId: number): Promise<DeliveryEntity> {
+  confirm(principal: Principal, key: DeliveryKey, calculationId: number): Promise<DeliveryState> {
     return this.inTurn(principal, key, async (turn) => {
       const allocation = await turn.calculationOf('allocate');
       if (allocation?.id === calculationId && turn.delivery.results.allocate === allocation.runId)
@@ -65,7 +67,7 @@ export class Deliveries {
   }
 
   /** Starts the lawful fallback of what the stage waits for. */
-  fallBack(principal: Principal, key: DeliveryKey, cause: string): Promise<DeliveryEntity> {
+  fallBack(principal: Principal, key: DeliveryKey, cause: string): Promise<DeliveryState> {
     return this.inTurn(principal, key, async (turn) => {
       const { stage, timeframe } = turn.delivery;
       const ofCapacities = ['calculation', timeframe === 'day-ahead' ? 'pre-final' : 'final'].includes(stage);
@@ -78,7 +80,7 @@ export class Deliveries {
   }
 
   /** Opens the gate again, for a correction. What is public stays so, until its next version. */
-  reopen(principal: Principal, key: DeliveryKey, reason: string): Promise<DeliveryEntity> {
+  reopen(principal: Principal, key: DeliveryKey, reason: string): Promise<DeliveryState> {
     return this.inTurn(principal, key, async (turn) => {
       const { delivery } = turn;
       if (STAGES.indexOf(delivery.stage) === 0)
@@ -87,6 +89,16 @@ export class Deliveries {
       await turn.notice('correction', reason);
       const { allocate } = delivery.results.allocate === undefined ? { allocate: undefined } : delivery.calculations;
       Object.assign(delivery, { stage: 'inputs', byHand: true, correction: reason, calculations: { allocate } });
+    });
+  }
+
+  /** Makes the periodic reports of a run public, under the last day of their period. */
+  publishReports(principal: Principal, calculation: CalculationEntity): Promise<DeliveryState> {
+    if (calculation.process !== 'report')
+      throw new Refusal('CONFLICT', `run ${calculation.id} is of ${calculation.process}, and has no reports`);
+    return this.inTurn(principal, calculation, async (turn) => {
+      await turn.publish('report', runIdOf(calculation));
+      turn.wakesAt = turn.delivery.wakesAt;
     });
   }
 
@@ -128,14 +140,14 @@ export class Deliveries {
     principal: Principal,
     key: DeliveryKey,
     act: (turn: Turn) => Promise<unknown>,
-  ): Promise<DeliveryEntity> {
+  ): Promise<DeliveryState> {
     const { context } = this;
     return context.database.manager.transaction(async (manager) => {
       const region = await regionFor(manager, principal, key.region);
       const delivery = await lockDelivery(manager, region, key, context.clock.now());
       const turn = new Turn(context, manager, region, delivery, principal);
       await act(turn);
-      return manager.save(Object.assign(delivery, { wakesAt: turn.wakesAt }));
+      return { ...(await manager.save(Object.assign(delivery, { wakesAt: turn.wakesAt }))), definition: region };
     });
   }
 }

@@ -1,6 +1,6 @@
 import { marketTime, mtuAt } from '@tieline/market';
 import { DeliveryEntity, Refusal, STAGES } from '@tieline/platform';
-import type { DeliveryKey, Stage } from '@tieline/platform';
+import type { DeliveryKey, Stage, Timeframe } from '@tieline/platform';
 import type { EntityManager } from 'typeorm';
 import { COURSES, instantOf } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
@@ -52,15 +52,19 @@ export async function lockDelivery(
   return manager.findOneOrFail(DeliveryEntity, { where: keyOf(key), lock: { mode: 'pessimistic_write' } });
 }
 
+/** The last stage of a timeframe that does not come after a given one. */
+export function lastStageOf(timeframe: Timeframe, dueBy: Stage): Stage {
+  return COURSES[timeframe].stages.findLast((stage) => STAGES.indexOf(stage) <= STAGES.indexOf(dueBy)) ?? 'inputs';
+}
+
 /** Why an input that is due by the end of a stage comes too late, if it does. */
 export function latenessOf(
   region: RegionDefinition,
-  delivery: DeliveryEntity,
+  delivery: Omit<DeliveryEntity, 'id'>,
   dueBy: Stage,
   now: Date,
 ): string | undefined {
-  const last =
-    COURSES[delivery.timeframe].stages.findLast((stage) => STAGES.indexOf(stage) <= STAGES.indexOf(dueBy)) ?? 'inputs';
+  const last = lastStageOf(delivery.timeframe, dueBy);
   const deadline = delivery.byHand ? undefined : endOf(region, delivery, last);
   if (deadline && now >= deadline) return `the deadline was ${describeInstant(deadline)}, the end of the stage ${last}`;
   if (STAGES.indexOf(delivery.stage) <= STAGES.indexOf(last)) return undefined;

@@ -5,6 +5,7 @@ import { IsNull, Not } from 'typeorm';
 import { isUnderWay } from '../calculations/request';
 import { COURSES } from '../regions/definition';
 import { keyOf } from './gates';
+import { endingOf } from './turn';
 import type { Turn } from './turn';
 
 /** Does a stage's work, and says what it still waits for: its work, the end of its time, or nothing. */
@@ -24,7 +25,7 @@ async function hasForecast(turn: Turn): Promise<boolean> {
   if (await turn.has('energy-bids')) return true;
   const forecast = await turn.calculate('forecast');
   if (forecast.status === 'succeeded') turn.take(forecast);
-  if (forecast.status === 'failed') await turn.notice('failure', `forecast has failed: ${forecast.error}`);
+  if (forecast.status === 'failed') await turn.notice('failure', endingOf(forecast));
   return !isUnderWay(forecast) || turn.hasEnded('allocation');
 }
 
@@ -57,7 +58,7 @@ async function afterTheMarket(turn: Turn): Promise<void> {
     turn.delivery.results.allocate === undefined ? (['couple'] as const) : (['couple', 'validate-forecast'] as const);
   for (const process of processes) {
     const calculation = await turn.calculate(process);
-    if (calculation.status === 'failed') await turn.notice('failure', `${process} has failed: ${calculation.error}`);
+    if (calculation.status === 'failed') await turn.notice('failure', endingOf(calculation));
     if (calculation.status !== 'succeeded') continue;
     turn.take(calculation);
     if (turn.mayPublish('couple')) await turn.publish(process, turn.delivery.results[process]);

@@ -14,6 +14,11 @@ import { COURSES, instantOf } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
 import { describeInstant, endOf, keyOf } from './gates';
 
+/** All of the region read a notice, and a fallback's cause is published. So it names the run, and quotes no input. */
+export function endingOf({ id, process, status }: CalculationEntity): string {
+  return `${process} has ${status === 'failed' ? 'failed' : 'been cancelled'} in run ${id}`;
+}
+
 /** What can be done to one delivery while its row is locked. */
 export class Turn {
   readonly now: Date;
@@ -77,7 +82,7 @@ export class Turn {
     const calculation = await this.calculate(process, earlier?.fallback);
     if (calculation.status === 'succeeded') return calculation;
     const hasFailed = calculation.status === 'failed' || calculation.status === 'cancelled';
-    const failure = `${process} has ${calculation.status === 'failed' ? `failed: ${calculation.error}` : 'been cancelled'}`;
+    const failure = endingOf(calculation);
     if (calculation.fallback !== null || this.delivery.byHand) {
       if (hasFailed)
         await this.notice('failure', `${calculation.fallback === null ? '' : 'the fallback of '}${failure}`);

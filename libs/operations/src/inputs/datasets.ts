@@ -11,6 +11,7 @@ export type Level = (typeof LEVELS)[number];
 export interface Dataset {
   /** The stem of its file. */
   readonly name: string;
+  readonly meaning: string;
   readonly definition?: TableDefinition;
   readonly extensions: readonly string[];
   readonly level: Level;
@@ -32,6 +33,7 @@ const ofTables = (terms: Terms, ...definitions: TableDefinition[]): Dataset[] =>
   definitions.map((definition) => ({
     ...terms,
     name: tables.fileStemOf(definition.name),
+    meaning: definition.meaning,
     definition,
     extensions: tables.TABLE_EXTENSIONS,
   }));
@@ -45,8 +47,8 @@ const SETTLEMENT: Terms = { level: 'settlement', provider: 'tso', dueBy: null, l
 
 /** Each comes after those that its rows refer to. */
 export const DATASETS: readonly Dataset[] = [
-  { ...REGION, name: 'study', extensions: ['json'] },
-  { ...REGION, name: 'virtual-hubs', extensions: ['xml'] },
+  { ...REGION, name: 'study', meaning: 'The settings, as in `study.json`.', extensions: ['json'] },
+  { ...REGION, name: 'virtual-hubs', meaning: 'The market areas and virtual hubs.', extensions: ['xml'] },
   ...ofTables(
     REGION,
     tables.zonesTable,
@@ -55,8 +57,13 @@ export const DATASETS: readonly Dataset[] = [
     tables.corridorsTable,
     tables.splittingFactorsTable,
   ),
-  { ...MODEL, name: 'grid', extensions: GRID_EXTENSIONS },
-  { ...MODEL, name: 'refprog', extensions: ['xml'] },
+  {
+    ...MODEL,
+    name: 'grid',
+    meaning: 'The grid model, in UCTE-DEF or as a MATPOWER case.',
+    extensions: GRID_EXTENSIONS,
+  },
+  { ...MODEL, name: 'refprog', meaning: 'The reference programme.', extensions: ['xml'] },
   ...ofTables(MODEL, tables.gridsTable, tables.referenceExchangesTable, tables.outsideExchangesTable),
   ...ofTables({ ...MODEL, lasts: true }, tables.nodeZonesTable, tables.gskWeightsTable, tables.reliabilityMarginsTable),
   ...ofTables(
@@ -67,8 +74,13 @@ export const DATASETS: readonly Dataset[] = [
     tables.contingenciesTable,
     tables.cnecsTable,
   ),
-  { ...CAPACITY, name: 'crac', extensions: ['xml', 'json'] },
-  { ...CAPACITY, name: 'glsk', extensions: ['xml'] },
+  {
+    ...CAPACITY,
+    name: 'crac',
+    meaning: 'CNECs, contingencies and remedial actions, as a Core or JSON CRAC.',
+    extensions: ['xml', 'json'],
+  },
+  { ...CAPACITY, name: 'glsk', meaning: 'The shift keys, as a GSK document.', extensions: ['xml'] },
   ...ofTables(
     CAPACITY,
     tables.currentLimitsTable,

@@ -4,10 +4,12 @@ import { receiveMessageOnPort } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
 import { calculate, exportStudy } from '../calculations/calculate';
 import { compare } from '../calculations/compare';
+import { renderReport } from '../calculations/render-report';
 import { check } from '../inputs/check';
+import { bidCurves, reserveBidIds } from '../inputs/read-input';
 import type { Question, Stored } from './stored';
 
-const TASKS = { calculate, check, compare, exportStudy };
+const TASKS = { bidCurves, calculate, check, compare, exportStudy, renderReport, reserveBidIds };
 export type Tasks = typeof TASKS;
 
 export interface Envelope {

@@ -47,11 +47,11 @@ export function columnType(rowName: string, name: string, { type, whole, choices
 }
 
 /** The type of a table's rows. One name gives one type, however often it is asked for. */
-export function rowType(rowName: string, definition: TableDefinition): Type {
+export function rowType(rowName: string, definition: TableDefinition, hasMtu = true): Type {
   const known = rowTypes.get(rowName);
   if (known) return known;
   class Row {}
-  addField(Row, 'mtu', MtuScalar, { description: 'Start of the market time unit.' });
+  if (hasMtu) addField(Row, 'mtu', MtuScalar, { description: 'Start of the market time unit.' });
   for (const [name, column] of Object.entries(definition.columns)) {
     addField(Row, name, columnType(rowName, name, column), {
       description: column.unit ? `${column.meaning} Unit: ${column.unit}.` : column.meaning,
