@@ -1,16 +1,32 @@
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Operations } from '@tieline/operations';
-import { createService, GRAPHIQL_PATH, Refusal, sendError } from '@tieline/platform';
+import {
+  createService,
+  errorHandler,
+  GRAPHIQL_PATH,
+  metricsRoute,
+  notesOf,
+  observeRequests,
+  Refusal,
+} from '@tieline/platform';
 import type { ProcessContext, Readiness, ServiceDefinition } from '@tieline/platform';
 import express from 'express';
+import type { Request, RequestHandler } from 'express';
 import { createServer } from 'node:http';
 import type { Server } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { GRAPHIQL_FOLDER, loadService } from './bundle';
 import type { ServiceName } from './bundle';
+import { Connections } from './connections';
 
-/** How long requests in flight get to end. */
-const GRACE_MS = 5000;
+const TOO_MANY = 'HTTP/1.1 429 Too Many Requests\r\nRetry-After: 60\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
+
+const named =
+  (route: string): RequestHandler =>
+  (_request, response, next) => {
+    notesOf(response).route = route;
+    next();
+  };
 
 export interface Host {
   readonly server: Server;
@@ -25,49 +41,55 @@ export async function createHost(
   names: readonly ServiceName[],
   readiness: Readiness,
 ): Promise<Host> {
-  const apps: { definition: ServiceDefinition; app: NestExpressApplication }[] = [];
+  const { log, metrics, rate, settings } = context;
+  const apps: { name: ServiceName; definition: ServiceDefinition; app: NestExpressApplication }[] = [];
   for (const name of names) {
-    const definition = await loadService(name);
-    apps.push({
-      definition,
-      app: await createService(context, definition, [{ provide: Operations, useValue: operations }]),
-    });
+    const own = await loadService(name);
+    const definition = { ...own, bodyLimitBytes: settings.limits.bodyBytes[name] ?? own.bodyLimitBytes };
+    const app = await createService(context, definition, [{ provide: Operations, useValue: operations }]);
+    apps.push({ name, definition, app });
   }
-  const appAt = (path: string) =>
+  const serviceAt = (path: string) =>
     apps.find(
       ({ definition }) => path === definition.path || definition.prefixes.some((prefix) => path.startsWith(prefix)),
-    )?.app;
+    );
 
-  const routes = express().disable('x-powered-by');
+  const routes = express().disable('x-powered-by').set('trust proxy', settings.limits.trustedProxies);
+  routes.use(observeRequests(log, metrics));
   routes.use((_request, response, next) => {
     response.set('X-Content-Type-Options', 'nosniff');
     next();
   });
-  routes.get('/health', readiness.health);
-  routes.use(GRAPHIQL_PATH, express.static(fileURLToPath(GRAPHIQL_FOLDER)));
+  routes.get('/health', named('health'), readiness.health);
+  routes.get('/metrics', named('metrics'), readiness.gate, metricsRoute(context));
+  routes.use(GRAPHIQL_PATH, named('graphiql'), express.static(fileURLToPath(GRAPHIQL_FOLDER)));
   if (apps.length > 0) routes.get('/', (_request, response) => response.redirect(apps[0].definition.path));
   routes.use((request, response) => {
-    const app = appAt(request.path);
-    if (!app) return sendError(response, new Refusal('NOT_FOUND', `there is nothing at ${request.path}`), context.log);
+    const service = serviceAt(request.path);
+    if (!service) throw new Refusal('NOT_FOUND', `there is nothing at ${request.path}`);
+    const { name, definition, app } = service;
+    notesOf(response).route = request.path === definition.path ? name : `${name}-files`;
     readiness.gate(request, response, () => void app.getHttpAdapter().getInstance()(request, response));
   });
+  routes.use(errorHandler(log));
 
   const server = createServer(routes);
+  const connections = new Connections(server);
   server.on('upgrade', (request, socket, head) => {
-    const app = readiness.isStarted ? appAt(request.url?.split('?')[0] ?? '') : undefined;
     socket.on('error', () => socket.destroy());
-    if (!app?.getHttpServer().emit('upgrade', request, socket, head)) socket.destroy();
+    // As Express does for other requests, so that the trusted proxies count here too.
+    const { ip: address } = Object.setPrototypeOf(request, routes.request) as Request;
+    rate.count({ address }).then(
+      () => {
+        const app = readiness.isStarted ? serviceAt(request.url?.split('?')[0] ?? '')?.app : undefined;
+        if (!app?.getHttpServer().emit('upgrade', request, socket, head)) socket.destroy();
+      },
+      () => socket.end(TOO_MANY, () => socket.destroy()),
+    );
   });
   return {
     server,
     services: apps.map(({ definition }) => definition),
-    async close() {
-      const closed = new Promise((resolve) => server.close(resolve));
-      const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_MS);
-      for (const { app } of apps) await app.close();
-      server.closeIdleConnections();
-      await closed;
-      clearTimeout(cutOff);
-    },
+    close: () => connections.close(() => Promise.all(apps.map(({ app }) => app.close()))),
   };
 }

@@ -16,6 +16,9 @@ import { playExample } from './example';
 import { createHost } from './host';
 import { keepTimetable } from './timetable';
 
+/** A stop hangs on a database that is silent. Nothing is lost by ending there: leases run out. */
+const LONGEST_STOP_MS = 25_000;
+
 export interface ServeOptions {
   /** The services of this process, which then calculates nothing. */
   readonly only?: readonly ServiceName[];
@@ -36,6 +39,10 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
   const host = await createHost(context, operations, names, readiness);
   const shutdown = shutdownSignal();
   const stop = async (timetable?: Promise<void>) => {
+    setTimeout(() => {
+      context.log.error('the stop has taken too long, and is cut short');
+      process.exit(1);
+    }, LONGEST_STOP_MS).unref();
     await Promise.all([host.close(), context.jobs.stop(), timetable]);
     await operations.close().finally(() => context.close());
   };

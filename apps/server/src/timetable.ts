@@ -11,10 +11,12 @@ export async function keepTimetable(
   { deliveries }: Operations,
   signal: AbortSignal,
 ): Promise<void> {
+  let lastCause: string | undefined;
   while (!signal.aborted) {
-    await deliveries
-      .tick()
-      .catch((error: unknown) => log.warn({ cause: messageOf(error) }, 'the timetable cannot be read'));
+    const cause = await deliveries.tick().then(() => undefined, messageOf);
+    if (cause !== undefined && cause !== lastCause) log.warn({ cause }, 'the timetable cannot be read');
+    if (cause === undefined && lastCause !== undefined) log.info('the timetable runs again');
+    lastCause = cause;
     await sleep(TICK_MS, undefined, { signal }).catch(() => undefined);
   }
 }

@@ -1,4 +1,13 @@
-export type RefusalCode = 'UNAUTHENTICATED' | 'FORBIDDEN' | 'NOT_FOUND' | 'CONFLICT' | 'LATE';
+export type RefusalCode =
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'NOT_FOUND'
+  | 'CONFLICT'
+  | 'LATE'
+  | 'TOO_LARGE'
+  | 'TOO_COMPLEX'
+  | 'RATE_LIMITED'
+  | 'UNAVAILABLE';
 
 /** A request that is understood and not carried out. The client gets its code and message. */
 export class Refusal extends Error {
@@ -7,7 +16,8 @@ export class Refusal extends Error {
   constructor(
     readonly code: RefusalCode,
     message: string,
+    options?: ErrorOptions,
   ) {
-    super(message);
+    super(message, options);
   }
 }

@@ -70,13 +70,18 @@ export function filesInMemory(contents: Readonly<Record<string, string | Uint8Ar
   };
 }
 
+/** Gzip packs a thousandfold, so a small upload could fill the memory. Node's longest text is as long as this. */
+const MOST_UNPACKED_MIB = 512;
+
 /** A file's content, unpacked if it is gzipped, whatever its name says. */
 export function openFile(files: StudyFiles, name: string): SourceFile {
   const bytes = files.read(name);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { name, bytes };
   try {
-    return { name, bytes: gunzipSync(bytes) };
+    return { name, bytes: gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED_MIB * 2 ** 20 }) };
   } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
+      throw new InputError(`the gzip file unpacks to more than the limit of ${MOST_UNPACKED_MIB} MiB`, { file: name });
     throw new InputError(`the gzip file is damaged or cut short (${(error as Error).message})`, { file: name });
   }
 }

@@ -43,6 +43,7 @@ test.each([
   ['from,to,mw\nA,"B,1', 'line 2: a quoted field is never closed'],
   ['', 'the file is empty'],
   [gzipSync(CLEAN).subarray(0, 30), 'damaged or cut short'],
+  [Buffer.concat(Array(513).fill(gzipSync(Buffer.alloc(2 ** 20)))), 'unpacks to more than the limit of 512 MiB'],
 ])('a fault is named with its place (%#)', (content, message) => {
   expect(() => studyOf({ 'lta.csv': content }).table(ltaTable)).toThrow(message);
 });

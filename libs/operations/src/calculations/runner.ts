@@ -1,5 +1,5 @@
 import { InputError } from '@tieline/market';
-import { CalculationEntity, messageOf } from '@tieline/platform';
+import { CalculationEntity, isOutage, messageOf, outlastOutage } from '@tieline/platform';
 import type { JobAttempt, ServiceContext } from '@tieline/platform';
 import { In, TypeORMError } from 'typeorm';
 import type { EntityManager } from 'typeorm';
@@ -37,13 +37,16 @@ export class Runner {
     log.info({ run: id, process, attempts }, 'run started');
     const watch = this.watch(calculation, signal);
     try {
-      const recipe = await recipeOf(this.context, calculation);
+      const recipe = await outlastOutage(watch.signal, () => recipeOf(this.context, calculation));
       const run = await this.threads.run('calculate', { ...recipe, productVersion }, watch);
-      await this.end(id, async (manager) => ({
-        status: 'succeeded',
-        error: null,
-        runId: (await store.save(manager, `calculation ${id}`, run)).id,
-      }));
+      // An outage costs neither the results nor an attempt.
+      await outlastOutage(watch.signal, () =>
+        this.end(id, async (manager) => ({
+          status: 'succeeded',
+          error: null,
+          runId: (await store.save(manager, `calculation ${id}`, run)).id,
+        })),
+      );
     } catch (error) {
       if (error instanceof InputError)
         return await this.end(id, () => Promise.resolve({ status: 'failed', error: error.message }));
@@ -121,6 +124,6 @@ export class Runner {
 
 /** Users see it, so a database's own words stay in the log. */
 function publicCause(error: unknown): string {
-  const isOfStore = error instanceof TypeORMError || messageOf(error).startsWith('the store did not answer');
+  const isOfStore = error instanceof TypeORMError || isOutage(error);
   return isOfStore ? 'the database has failed; the log has the cause' : messageOf(error);
 }

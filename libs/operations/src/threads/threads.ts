@@ -1,5 +1,5 @@
 import { InputError } from '@tieline/market';
-import { messageOf, SubmissionEntity } from '@tieline/platform';
+import { messageOf, outlastOutage, SubmissionEntity } from '@tieline/platform';
 import type { ServiceContext } from '@tieline/platform';
 import type { Progress } from '@tieline/processes';
 import { MessageChannel } from 'node:worker_threads';
@@ -10,7 +10,7 @@ import type { Answer, Envelope, Outcome, Tasks } from './worker';
 const IDLE_MS = 60_000;
 
 export interface TaskOptions {
-  /** Ends the thread. */
+  /** Ends the thread. A task that has one waits out an outage of the database. */
   readonly signal?: AbortSignal;
   readonly progress?: Progress;
 }
@@ -50,21 +50,25 @@ export class Threads {
       Atomics.store(answered, 0, 1);
       Atomics.notify(answered, 0);
     };
+    let storeFault: unknown;
     own.on('message', (question: Question) => {
       if (question.name === 'progress') return progress?.(...question.given);
-      const reading =
+      const read = (): Promise<unknown> =>
         question.name === 'result'
           ? this.context.store.packed(...question.given)
           : contentOf(this.context, ...question.given);
-      reading.then(
+      (signal ? outlastOutage(signal, read) : read()).then(
         (value) => reply({ value }),
-        (error: unknown) => reply({ failure: messageOf(error) }),
+        (error: unknown) => reply({ failure: messageOf((storeFault = error)) }),
       );
     });
     try {
       const outcome = await this.pool.run({ name, given, port, answered }, { signal, transferList: [port] as never });
       if ('inputError' in outcome) throw new InputError(outcome.inputError);
       return outcome.value as Awaited<ReturnType<Tasks[Name]>>;
+    } catch (error) {
+      // The thread has only its words, and the caller needs its class.
+      throw storeFault ?? error;
     } finally {
       own.close();
     }

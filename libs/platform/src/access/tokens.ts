@@ -33,6 +33,23 @@ export function signToken(key: Uint8Array, { subject, role, tso }: Principal, ex
 
 const refused = (reason: string) => new Refusal('UNAUTHENTICATED', reason);
 
+export function bearerOf(authorization: unknown): string {
+  const token = typeof authorization === 'string' ? /^Bearer +(\S+)$/i.exec(authorization.trim())?.[1] : undefined;
+  if (!token) throw refused('this needs the header "Authorization: Bearer <token>"; `tieline token` makes one');
+  return token;
+}
+
+/** A provider that is out of reach is no fault of the token, and its bearer should try again. */
+function keySetAt(url: string): JWTVerifyGetKey {
+  const keySet = createRemoteJWKSet(new URL(url));
+  const ofToken = [errors.JWKSNoMatchingKey, errors.JWKSMultipleMatchingKeys, errors.JOSENotSupported];
+  return (header, token) =>
+    keySet(header, token).catch((cause: unknown) => {
+      if (ofToken.some((kind) => cause instanceof kind)) throw cause;
+      throw new Refusal('UNAVAILABLE', "the OpenID provider's keys cannot be fetched; try again shortly", { cause });
+    });
+}
+
 function sessionOf({ sub: subject, exp, role: claimed, tso }: JWTPayload): Session {
   const role = ROLES.find((own) => own === claimed);
   if (!subject || !exp || !role)
@@ -51,12 +68,11 @@ export class Tokens {
     private readonly key: () => Promise<Uint8Array>,
     private readonly provider?: OpenIdProvider,
   ) {
-    this.keySet = provider && createRemoteJWKSet(new URL(provider.keySetUrl));
+    this.keySet = provider && keySetAt(provider.keySetUrl);
   }
 
   async verify(authorization: unknown): Promise<Session> {
-    const token = typeof authorization === 'string' ? /^Bearer +(\S+)$/i.exec(authorization.trim())?.[1] : undefined;
-    if (!token) throw refused('this needs the header "Authorization: Bearer <token>"; `tieline token` makes one');
+    const token = bearerOf(authorization);
     const key = await this.key();
     try {
       const { keySet, provider } = this;

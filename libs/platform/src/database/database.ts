@@ -1,4 +1,5 @@
 import { InputError } from '@tieline/market';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource } from 'typeorm';
 import type { EntityManager } from 'typeorm';
 import { messageOf } from '../message-of';
@@ -8,9 +9,10 @@ import { openEmbedded } from './embedded';
 import type { EmbeddedDatabase } from './embedded';
 import { migrate, MIGRATIONS } from './migrate';
 import { pgliteDriver } from './pglite-pool';
+import { poolOptions } from './pool-options';
 
 /** A PostgreSQL server, or the data folder of the embedded database. */
-export type DatabaseLocation = { readonly url: string } | { readonly folder: string };
+export type DatabaseLocation = { readonly url: string; readonly timeoutSeconds: number } | { readonly folder: string };
 
 const OPTIONS = {
   type: 'postgres' as const,
@@ -18,8 +20,10 @@ const OPTIONS = {
   migrations: MIGRATIONS,
   installExtensions: false,
   applicationName: 'tieline',
-  connectTimeoutMS: 10_000,
 };
+
+/** A health check wants a no rather than a long wait. */
+const ANSWER_MS = 5000;
 
 /** A location as a log may show it: without user, password and parameters. */
 export function describeLocation(location: DatabaseLocation): string {
@@ -58,18 +62,29 @@ export class Database {
       this.embedded = await openEmbedded(location.folder);
       return new DataSource({ ...OPTIONS, driver: pgliteDriver(this.embedded.pglite) }).initialize();
     }
-    return new DataSource({ ...OPTIONS, url: location.url }).initialize().catch((error: unknown) => {
-      throw new InputError(`DATABASE_URL: cannot connect to ${describeLocation(location)}: ${messageOf(error)}`);
-    });
+    return new DataSource({ ...OPTIONS, url: location.url, extra: poolOptions(location.timeoutSeconds) })
+      .initialize()
+      .catch((error: unknown) => {
+        throw new InputError(`DATABASE_URL: cannot connect to ${describeLocation(location)}: ${messageOf(error)}`);
+      });
   }
 
   async answers(): Promise<boolean> {
     try {
-      await this.manager.query('SELECT 1');
-      return true;
+      const answer = this.manager.query('SELECT 1').then(() => true);
+      return await Promise.race([answer, sleep(ANSWER_MS, false, { ref: false })]);
     } catch {
       return false;
     }
+  }
+
+  /** Acts while no other process does under the same name. The embedded database has no other. */
+  async alone(name: string, act: () => Promise<void>): Promise<void> {
+    if (this.embedded) return act();
+    await this.manager.transaction(async (manager) => {
+      await manager.query('SELECT pg_advisory_xact_lock(hashtext($1))', [name]);
+      await act();
+    });
   }
 
   async close(): Promise<void> {

@@ -1,25 +1,32 @@
-import { ApolloServerErrorCode, unwrapResolverError } from '@apollo/server/errors';
-import { InputError } from '@tieline/market';
+import { ApolloServerErrorCode } from '@apollo/server/errors';
 import { GraphQLError } from 'graphql';
 import type { GraphQLFormattedError } from 'graphql';
-import type { Logger } from 'pino';
-import { Refusal } from '../refusal';
-import { UnreadableResultError } from '../runs/packed-table';
+import { publicError } from '../public-error';
+import type { ErrorLog } from '../public-error';
 
-/** What a client learns of an error: the cause if it can act on it. Faults of ours go to the log only. */
+/** GraphQL quotes a bad variable, which may be a whole file. Its reason comes last. */
+const LONGEST_MESSAGE = 4000;
+
+function shortened(message: string): string {
+  const half = LONGEST_MESSAGE / 2;
+  return message.length > LONGEST_MESSAGE ? `${message.slice(0, half)} ... ${message.slice(-half)}` : message;
+}
+
+/** For HTTP and WebSocket alike. Of an error's extensions only its code goes out. */
 export const errorFormatter =
-  (log: Pick<Logger, 'error'>) =>
+  (log: ErrorLog) =>
   (formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError => {
-    const cause = unwrapResolverError(error);
-    const answer = (message: string, code: string) => ({ ...formatted, message, extensions: { code } });
-    if (cause instanceof Refusal) return answer(cause.message, cause.code);
-    if (cause instanceof InputError) return answer(cause.message, ApolloServerErrorCode.BAD_USER_INPUT);
-    if (formatted.extensions?.code !== ApolloServerErrorCode.INTERNAL_SERVER_ERROR) return formatted;
+    const answer = ({ message, code }: { message: string; code: unknown }) => ({
+      ...formatted,
+      message: shortened(message),
+      extensions: { code },
+    });
+    const code = formatted.extensions?.code;
+    if (code !== ApolloServerErrorCode.INTERNAL_SERVER_ERROR) return answer({ message: formatted.message, code });
+    // Not Apollo's unwrapResolverError: what a subscription throws between two events has no path.
+    const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
     // Some faults of a query, such as a mutation where there is none, show only when it runs.
-    if (cause instanceof GraphQLError && cause.nodes && !cause.originalError) {
-      return answer(cause.message, ApolloServerErrorCode.BAD_REQUEST);
-    }
-    log.error({ err: cause }, 'a request has failed');
-    if (cause instanceof UnreadableResultError) return answer(cause.message, 'UNREADABLE_RESULT');
-    return answer('the service failed to answer; its log has the cause', ApolloServerErrorCode.INTERNAL_SERVER_ERROR);
+    if (cause instanceof GraphQLError && cause.nodes && !cause.originalError)
+      return answer({ message: cause.message, code: ApolloServerErrorCode.BAD_REQUEST });
+    return answer(publicError(cause, log));
   };

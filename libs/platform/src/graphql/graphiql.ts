@@ -30,10 +30,15 @@ function page(title: string, defaultQuery: string): string {
 }
 
 /** Answers a browser that opens a GraphQL path with GraphiQL, and passes every other request on. */
-export function graphiql(title: string, defaultQuery: () => Promise<string>): RequestHandler {
-  return async (request, response, next) => {
-    response.vary('Accept');
-    if (request.method !== 'GET' || request.accepts('json', 'html') !== 'html') return next();
-    response.set('Content-Security-Policy', POLICY).send(page(title, await defaultQuery()));
-  };
+export function graphiql(title: string, admit: RequestHandler, defaultQuery: () => Promise<string>): RequestHandler[] {
+  return [
+    (request, response, next) => {
+      response.vary('Accept');
+      next(request.method === 'GET' && request.accepts('json', 'html') === 'html' ? undefined : 'route');
+    },
+    admit,
+    async (_request, response) => {
+      response.set('Content-Security-Policy', POLICY).send(page(title, await defaultQuery()));
+    },
+  ];
 }

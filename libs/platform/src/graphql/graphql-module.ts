@@ -1,3 +1,4 @@
+import type { ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
@@ -6,56 +7,78 @@ import { ApolloDriver } from '@nestjs/apollo';
 import type { ApolloDriverConfig } from '@nestjs/apollo';
 import type { DynamicModule } from '@nestjs/common';
 import { GraphQLModule } from '@nestjs/graphql';
+import { unique } from '@tieline/market';
 import type { Response } from 'express';
-import type { Context } from 'graphql-ws';
-import type { Extra } from 'graphql-ws/use/ws';
+import { GraphQLError, GraphQLSchema } from 'graphql';
 import type { RequestContext } from '../access/guard';
-import type { ServiceContext } from '../service/context';
+import { checkCost } from '../limits/query-cost';
+import { notesOf } from '../monitoring/request-notes';
+import type { RequestNotes } from '../monitoring/request-notes';
+import type { ProcessContext } from '../service/process-context';
 import type { ServiceDefinition } from '../service/service';
 import { errorFormatter } from './errors';
+import { subscriptions } from './subscriptions';
 
-/** WebSocket's close code for a policy that refuses, as graphql-ws uses it. */
-const FORBIDDEN = 4403;
+interface OperationContext extends RequestContext {
+  /** Over HTTP. */
+  readonly notes?: RequestNotes;
+}
 
-type Connection = Context<Record<string, unknown> | undefined, Extra & Partial<RequestContext>>;
-
-/** A connection has the rights of the token that it has opened with, and ends with that token. */
-function subscriptions({ tokens }: ServiceContext) {
-  const onConnect = async (given: Context) => {
-    const { connectionParams, extra } = given as Connection;
-    const session = await tokens
-      .verify(connectionParams?.authorization ?? connectionParams?.Authorization)
-      .catch(() => undefined);
-    if (!session) return false;
-    Object.assign(extra, { session });
-    const watch = setInterval(
-      () => session.expiresAt <= new Date() && extra.socket.close(FORBIDDEN, 'the token has expired'),
-      1000,
-    );
-    extra.socket.once('close', () => clearInterval(watch));
-    return true;
+/** Refuses what costs too much, and tells the request's log what was asked and what went wrong. */
+function supervision(mostCost: number): ApolloServerPlugin<OperationContext> {
+  return {
+    requestDidStart: () =>
+      Promise.resolve({
+        didResolveOperation({ schema, document, operation, request: { variables } }) {
+          try {
+            if (operation) checkCost({ schema, document, operation, variables }, mostCost);
+            return Promise.resolve();
+          } catch (error) {
+            const fault =
+              error instanceof GraphQLError ? error : new GraphQLError('refused', { originalError: error as Error });
+            fault.extensions.http = { status: 400 };
+            return Promise.reject(fault);
+          }
+        },
+        willSendResponse({ contextValue: { notes }, operationName, response: { body } }) {
+          const errors = body.kind === 'single' ? body.singleResult.errors : undefined;
+          const codes = errors && unique(errors.map(({ extensions }) => String(extensions?.code)));
+          if (notes) Object.assign(notes, { operation: operationName ?? undefined, errors: codes });
+          return Promise.resolve();
+        },
+      }),
   };
-  return { 'graphql-ws': { onConnect } };
 }
 
 /** Serves the resolvers of one module at a path, alike whatever NODE_ENV says, and reports to no one. */
-export function graphqlModule(context: ServiceContext, { path, module, isPublic }: ServiceDefinition): DynamicModule {
+export function graphqlModule(context: ProcessContext, definition: ServiceDefinition): DynamicModule {
+  const { path, module, isPublic } = definition;
+  // Nest builds it while the app starts.
+  let schema = new GraphQLSchema({});
   return GraphQLModule.forRoot<ApolloDriverConfig>({
     driver: ApolloDriver,
     path,
     include: [module],
     autoSchemaFile: true,
+    transformSchema: (built) => (schema = built),
     introspection: true,
     // Nest's own GraphiQL page loads from a CDN.
     graphiql: false,
     includeStacktraceInErrorResponses: false,
+    persistedQueries: false,
     // The host stops the services, in order.
     stopOnTerminationSignals: false,
+    logger: context.log,
     formatError: errorFormatter(context.log),
-    context: ({ res, extra }: { res?: Response; extra?: RequestContext }): RequestContext => ({
-      session: (extra ?? (res?.locals as RequestContext | undefined))?.session,
-    }),
-    subscriptions: isPublic ? undefined : subscriptions(context),
-    plugins: [ApolloServerPluginUsageReportingDisabled(), ApolloServerPluginSchemaReportingDisabled()],
+    context: ({ res, extra }: { res?: Response; extra?: RequestContext }): OperationContext => {
+      const notes = res && notesOf(res);
+      return { session: (extra ?? notes)?.session, notes };
+    },
+    subscriptions: isPublic ? undefined : subscriptions(context, definition, () => schema),
+    plugins: [
+      supervision(context.settings.limits.cost),
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+    ],
   });
 }

@@ -11,8 +11,8 @@ const POLL_MS = 300;
 /** A job whose worker has not been heard of for this long goes to another. */
 const LEASE_SECONDS = 10;
 const RENEWAL_MS = 2000;
-/** A handler decides when to give up. These retries only have to outlast an outage. */
-const RETRIES = { retryLimit: 10_000, retryDelay: 1, expireInSeconds: LEASE_SECONDS };
+/** A handler decides when to give up. These retries only have to outlast an outage, and a job waits a year. */
+const RETRIES = { retryLimit: 10_000, retryDelay: 1, expireInSeconds: LEASE_SECONDS, retentionMinutes: 525_600 };
 
 async function execute(runner: QueryRunner, sql: string, values?: unknown[]) {
   const client = (await runner.connect()) as ClientBase;
@@ -45,9 +45,12 @@ export class PgBossQueue implements JobQueue {
     this.boss.on('error', (error) => log.warn({ cause: messageOf(error) }, 'the job queue cannot be maintained'));
   }
 
-  async start(queues: readonly string[]): Promise<void> {
-    await this.boss.start();
-    for (const name of queues) await this.boss.createQueue(name, { name, ...RETRIES });
+  start(queues: readonly string[]): Promise<void> {
+    // Two processes that create a queue at once can deadlock: each inserts its row, then locks that table.
+    return this.database.alone('tieline queues', async () => {
+      await this.boss.start();
+      for (const name of queues) await this.boss.createQueue(name, { name, ...RETRIES });
+    });
   }
 
   async enqueue({ queryRunner }: EntityManager, queue: string, data: object): Promise<void> {
@@ -78,19 +81,22 @@ export class PgBossQueue implements JobQueue {
     queue: string,
     handle: (data: Data, attempt: JobAttempt) => Promise<void>,
   ): Promise<boolean> {
-    const job = (await this.boss.fetch<Data>(queue)).at(0);
+    const job = (await this.boss.fetch<Data>(queue, { includeMetadata: true })).at(0);
     if (!job) return false;
-    const renew = () =>
-      this.database.manager.query(
-        `UPDATE pgboss.job SET started_on = now() WHERE name = $1 AND id = $2 AND state = 'active'`,
-        [queue, job.id],
+    // False once the lease has run out: the job is then back in the queue, or another worker's.
+    const renew = async () => {
+      const [, count] = await this.database.manager.query<[unknown, number]>(
+        `UPDATE pgboss.job SET started_on = now() WHERE name = $1 AND id = $2 AND state = 'active' AND retry_count = $3`,
+        [queue, job.id, job.retryCount],
       );
+      return count > 0;
+    };
     const renewal = setInterval(() => void renew().catch(() => undefined), RENEWAL_MS);
     try {
       await handle(job.data, { signal: this.stopping.signal });
       await this.boss.complete(queue, job.id);
     } catch (error) {
-      await this.boss.fail(queue, job.id, { cause: messageOf(error) });
+      if (await renew()) await this.boss.fail(queue, job.id, { cause: messageOf(error) });
     } finally {
       clearInterval(renewal);
     }

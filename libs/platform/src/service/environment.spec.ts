@@ -14,6 +14,27 @@ describe("a service's settings", () => {
     expect(() => readEnvironment({ PORT })).toThrow(`PORT: "${PORT}" is not a whole number from 0 to 65535`);
   });
 
+  it('take limits with units, and trust no proxy unless they are told', () => {
+    expect(readEnvironment({}).limits.trustedProxies).toBe(0);
+    const given = { TIELINE_BODY_LIMIT_CCC: '2 MiB', TIELINE_TRUSTED_PROXIES: '10.0.0.0/8, ::1' };
+    expect(readEnvironment(given).limits).toMatchObject({
+      bodyBytes: { ccc: 2 ** 21, rcc: undefined },
+      trustedProxies: ['10.0.0.0/8', '::1'],
+    });
+  });
+
+  it.each([
+    ['TIELINE_BODY_LIMIT_RCC', '1GiB', 'is not a size'],
+    ['TIELINE_COST_LIMIT', '1000', 'from 100000 to'],
+    ['TIELINE_RATE_PER_TOKEN', '-1', 'from 0 to'],
+    ['TIELINE_TRUSTED_PROXIES', 'true', 'is no number of proxies'],
+    ['TIELINE_TRUSTED_PROXIES', '0.0.0.0/0', 'is no number of proxies'],
+    ['TIELINE_METRICS_TOKEN', 'short', '16 characters or more'],
+    ['OIDC_ISSUER', 'urn:example:provider', 'needs all of'],
+  ])('refuse %s=%s', (name, value, message) => {
+    expect(() => readEnvironment({ [name]: value })).toThrow(message);
+  });
+
   it('never show a password', () => {
     const { database } = readEnvironment({ DATABASE_URL: 'postgres://me:secret@127.0.0.1:5432/grid?password=secret' });
     expect(describeLocation(database)).toBe('PostgreSQL at 127.0.0.1:5432/grid');

@@ -2,6 +2,10 @@ import { InputError } from '@tieline/market';
 import { resolve } from 'node:path';
 import type { OpenIdProvider } from '../access/tokens';
 import type { DatabaseLocation } from '../database/database';
+import { readLimits } from '../limits/settings';
+import type { Limits } from '../limits/settings';
+import { readWholeNumber } from './variables';
+import type { Variables } from './variables';
 
 export interface ServiceSettings {
   readonly host: string;
@@ -13,15 +17,19 @@ export interface ServiceSettings {
   readonly openId?: OpenIdProvider;
   /** Whether an empty database gets the example. */
   readonly example: boolean;
+  readonly limits: Limits;
+  /** Lets a scraper read the metrics. */
+  readonly metricsToken?: string;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const HIGHEST_PORT = 65_535;
+const SHORTEST_METRICS_TOKEN = 16;
 
-function readPort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
-  throw new InputError(`PORT: "${text}" is not a whole number from 0 to ${HIGHEST_PORT}`);
+function readMetricsToken(token: string | undefined): string | undefined {
+  if (token === undefined || (token.length >= SHORTEST_METRICS_TOKEN && !/\s/.test(token))) return token;
+  throw new InputError(`TIELINE_METRICS_TOKEN: expected ${SHORTEST_METRICS_TOKEN} characters or more, and no space`);
 }
 
 function readUrl(url: string): string {
@@ -36,7 +44,7 @@ function readChoice<Choice extends string>(name: string, text: string, choices: 
   throw new InputError(`${name}: "${text}" is none of ${choices.join(', ')}`);
 }
 
-function readOpenId(given: (name: string) => string | undefined): OpenIdProvider | undefined {
+function readOpenId(given: Variables): OpenIdProvider | undefined {
   const names = ['OIDC_ISSUER', 'OIDC_AUDIENCE', 'OIDC_JWKS_URL'];
   const [issuer, audience, keySetUrl] = names.map(given);
   if (!issuer && !audience && !keySetUrl) return undefined;
@@ -57,11 +65,15 @@ export function readEnvironment(env: NodeJS.ProcessEnv): ServiceSettings {
   const url = given('DATABASE_URL');
   return {
     host: given('HOST') ?? '127.0.0.1',
-    port: readPort(given('PORT') ?? '4000'),
-    database: url ? { url: readUrl(url) } : { folder: resolve(given('TIELINE_DATA') ?? '.tieline') },
+    port: readWholeNumber(given, 'PORT', 4000, [0, HIGHEST_PORT]),
+    database: url
+      ? { url: readUrl(url), timeoutSeconds: readWholeNumber(given, 'TIELINE_DATABASE_TIMEOUT', 60, [1, 86_400]) }
+      : { folder: resolve(given('TIELINE_DATA') ?? '.tieline') },
     logLevel: readChoice('TIELINE_LOG', given('TIELINE_LOG') ?? (process.stderr.isTTY ? 'warn' : 'info'), LOG_LEVELS),
     clockFile: given('TIELINE_CLOCK_FILE'),
     openId: readOpenId(given),
     example: readChoice('TIELINE_EXAMPLE', given('TIELINE_EXAMPLE') ?? (url ? 'no' : 'yes'), ['yes', 'no']) === 'yes',
+    limits: readLimits(given),
+    metricsToken: readMetricsToken(given('TIELINE_METRICS_TOKEN')),
   };
 }

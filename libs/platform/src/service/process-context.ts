@@ -1,9 +1,11 @@
-import { pino } from 'pino';
 import type { Logger } from 'pino';
 import { readSecret, secretFor } from '../access/secret';
 import { TOKEN_PURPOSE, Tokens } from '../access/tokens';
 import { Database } from '../database/database';
 import { PgBossQueue } from '../jobs/pg-boss-queue';
+import { RateLimiter } from '../limits/rate';
+import { createLog } from '../monitoring/log';
+import { Metrics } from '../monitoring/metrics';
 import { RunStore } from '../runs/run-store';
 import { clockInFile, SYSTEM_CLOCK } from './clock';
 import { ServiceContext } from './context';
@@ -18,6 +20,8 @@ export class ProcessContext extends ServiceContext {
   readonly clock: Clock;
   readonly log: Logger;
   readonly tokens: Tokens;
+  readonly rate: RateLimiter;
+  readonly metrics: Metrics;
   private own?: Uint8Array;
 
   constructor(
@@ -25,20 +29,14 @@ export class ProcessContext extends ServiceContext {
     readonly productVersion: string,
   ) {
     super();
-    // Standard output is for the person who has started it.
-    this.log = pino(
-      {
-        level: settings.logLevel,
-        timestamp: pino.stdTimeFunctions.isoTime,
-        formatters: { level: (level) => ({ level }) },
-      },
-      pino.destination({ dest: 2, sync: true }),
-    );
+    this.log = createLog(settings.logLevel);
     this.clock = settings.clockFile ? clockInFile(settings.clockFile) : SYSTEM_CLOCK;
     this.database = new Database(settings.database);
     this.store = new RunStore(this.database);
     this.jobs = new PgBossQueue(this.database, this.log);
     this.tokens = new Tokens(() => this.secret(TOKEN_PURPOSE), settings.openId);
+    this.rate = new RateLimiter(settings.limits);
+    this.metrics = new Metrics(this.database);
   }
 
   async secret(purpose: string): Promise<Uint8Array> {

@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import type { Provider, Type } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import type { NextFunction, Request, Response } from 'express';
 import { AccessGuard } from '../access/guard';
 import { graphiql } from '../graphql/graphiql';
 import { graphqlModule } from '../graphql/graphql-module';
+import { admission, declaredSizeLimit, querySizeLimit } from './admission';
 import { ServiceContext } from './context';
-import { HttpErrorFilter, sendError } from './http-errors';
+import { errorHandler, HttpErrorFilter } from './http-errors';
+import type { ProcessContext } from './process-context';
 
 /** One of the NestJS apps. Its module gets the `ServiceContext`, and whatever else the host provides. */
 export interface ServiceDefinition {
@@ -19,6 +20,7 @@ export interface ServiceDefinition {
   readonly module: Type;
   /** Otherwise every request needs a token, and every field and route an `@Allow`. */
   readonly isPublic?: boolean;
+  /** Unless the environment sets another. */
   readonly bodyLimitBytes: number;
   /** What GraphiQL opens with. */
   defaultQuery(app: NestExpressApplication): Promise<string>;
@@ -26,7 +28,7 @@ export interface ServiceDefinition {
 
 /** The app, ready for requests. It does not listen: a host hands them over. */
 export async function createService(
-  context: ServiceContext,
+  context: ProcessContext,
   definition: ServiceDefinition,
   shared: readonly (Provider & { provide: Type })[] = [],
 ): Promise<NestExpressApplication> {
@@ -54,20 +56,12 @@ export async function createService(
   routes.disable('x-powered-by');
   routes.get(
     path,
-    graphiql(title, () => definition.defaultQuery(app)),
+    graphiql(title, admission(context, false), () => definition.defaultQuery(app)),
   );
-  if (!isPublic) {
-    // Before the body is read, so that a stranger cannot make the service take one in.
-    routes.use(async (request, response, next) => {
-      response.set('Cache-Control', 'no-store').locals.session = await context.tokens.verify(
-        request.headers.authorization,
-      );
-      next();
-    });
-  }
+  // Before the body is read, so that a stranger cannot make the service take one in.
+  routes.use(admission(context, !isPublic), declaredSizeLimit(bodyLimitBytes));
   app.useBodyParser('json', { limit: bodyLimitBytes });
-  routes.use((error: unknown, _request: Request, response: Response, _next: NextFunction) =>
-    sendError(response, error, context.log),
-  );
+  routes.all(path, querySizeLimit(context.settings.limits.depth));
+  routes.use(errorHandler(context.log));
   return app.init();
 }
