@@ -3,3 +3,5 @@ export * from './running-service';
 export * from './small-day';
 
 export * from './schema';
+
+export * from './players';

@@ -60,7 +60,7 @@ export class Deliveries {
         throw new Refusal('CONFLICT', `run ${calculationId} is not the allocation that waits for confirmation`);
       }
       if (turn.hasEnded('confirmation')) throw new Refusal('LATE', 'the deadline for the confirmation has passed');
-      turn.take(allocation);
+      await turn.take(allocation);
       await turn.record('confirm-allocation', { calculationId });
       await proceed(turn);
     });

@@ -16,7 +16,7 @@ const waitsForGate: StageWork = () => Promise.resolve('gate');
 /** The capacities on the inputs so far, validation included. */
 async function hasCapacities(turn: Turn, stage: Stage): Promise<boolean> {
   const calculation = await turn.runOrFallback(turn.capacityProcess, stage);
-  if (calculation) turn.take(calculation);
+  if (calculation) await turn.take(calculation);
   return calculation !== undefined;
 }
 
@@ -24,7 +24,7 @@ async function hasCapacities(turn: Turn, stage: Stage): Promise<boolean> {
 async function hasForecast(turn: Turn): Promise<boolean> {
   if (await turn.has('energy-bids')) return true;
   const forecast = await turn.calculate('forecast');
-  if (forecast.status === 'succeeded') turn.take(forecast);
+  if (forecast.status === 'succeeded') await turn.take(forecast);
   if (forecast.status === 'failed') await turn.notice('failure', endingOf(forecast));
   return !isUnderWay(forecast) || turn.hasEnded('allocation');
 }
@@ -43,7 +43,7 @@ const confirmation: StageWork = async (turn) => {
   const allocation = await turn.runOrFallback('allocate', 'confirmation');
   if (!allocation) return 'work';
   if (allocation.fallback !== null) {
-    turn.take(allocation);
+    await turn.take(allocation);
     return 'nothing';
   }
   if (turn.hasEnded('confirmation'))
@@ -60,7 +60,7 @@ async function afterTheMarket(turn: Turn): Promise<void> {
     const calculation = await turn.calculate(process);
     if (calculation.status === 'failed') await turn.notice('failure', endingOf(calculation));
     if (calculation.status !== 'succeeded') continue;
-    turn.take(calculation);
+    await turn.take(calculation);
     if (turn.mayPublish('couple')) await turn.publish(process, turn.delivery.results[process]);
   }
 }

@@ -1,15 +1,18 @@
 import {
   audit,
   CalculationEntity,
+  DeliveryEntity,
   NoticeEntity,
   PublicationEntity,
   SubmissionEntity,
+  TIMEFRAMES,
   TIMETABLE,
 } from '@tieline/platform';
-import type { DeliveryEntity, Principal, ProcessName, ServiceContext, Stage } from '@tieline/platform';
-import { IsNull, Not } from 'typeorm';
+import type { Principal, ProcessName, ServiceContext, Stage } from '@tieline/platform';
+import { In, IsNull, Not } from 'typeorm';
 import type { EntityManager } from 'typeorm';
 import { isUnderWay, requestCalculation } from '../calculations/request';
+import { EARLIER_TIMEFRAMES } from '../inputs/latest';
 import { COURSES, instantOf } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
 import { describeInstant, endOf, keyOf } from './gates';
@@ -104,9 +107,17 @@ export class Turn {
     await this.calculate(process, cause);
   }
 
-  /** Later calculations start from this run. */
-  take({ process, runId }: CalculationEntity): void {
-    if (runId !== null) this.delivery.results[process] = runId;
+  /** Later calculations start from this run. A later timeframe that waits for its capacities tries again. */
+  async take({ process, runId }: CalculationEntity): Promise<void> {
+    const { region, day, timeframe, results } = this.delivery;
+    if (runId === null || results[process] === runId) return;
+    results[process] = runId;
+    const later = TIMEFRAMES.filter((own) => EARLIER_TIMEFRAMES[own].includes(timeframe));
+    await this.manager.update(
+      DeliveryEntity,
+      { region, day, timeframe: In(later), stage: In(['calculation', 'final']) },
+      { wakesAt: this.now },
+    );
   }
 
   /** A run that is public already is not published again. */

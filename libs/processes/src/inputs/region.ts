@@ -4,6 +4,7 @@ import {
   CORE_BORDERS,
   CORE_HUB_BORDERS,
   CORE_HUBS,
+  CORE_ZONES,
   createRegion,
   didYouMean,
   HUB_KINDS,
@@ -154,9 +155,10 @@ function zonesNamedBy(study: Study, mtu: Mtu, rows: readonly Border[]): string[]
   return [...borders.flatMap(({ from, to }) => [from, to]).sort(), ...ends.sort()];
 }
 
-/** A flow-based region that only tables describe: the zones are those that the borders and `rows` name. */
+/** A flow-based region that only tables describe: the zones are those that the borders and `rows` name, or Core's. */
 export function regionWithoutGrid(study: Study, mtu: Mtu, rows: readonly Border[]): Region {
-  return flowBasedRegionOf(study, mtu, hubsOf(study, mtu, zonesNamedBy(study, mtu, rows)), rows);
+  const zones = [...zonesNamedBy(study, mtu, rows), ...(study.settings.region === 'core' ? CORE_ZONES : [])];
+  return flowBasedRegionOf(study, mtu, hubsOf(study, mtu, zones), rows);
 }
 
 /** On NTCs every pair with a row is a border, beside Core's own. */
