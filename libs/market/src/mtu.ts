@@ -12,6 +12,7 @@ export const MTU_MINUTES = [15, 30, 60] as const;
 export type MtuMinutes = (typeof MTU_MINUTES)[number];
 
 const MS_PER_MINUTE = 60_000;
+const MS_PER_DAY = 86_400_000;
 
 export function mtuAt(epochMs: number): Mtu {
   return `${new Date(epochMs).toISOString().slice(0, 19)}Z`;
@@ -34,6 +35,20 @@ export function mtusBetween(start: Mtu, end: Mtu, minutes: number): Mtu[] {
 export function isDay(text: string): boolean {
   const start = Date.parse(`${text}T00:00:00Z`);
   return /^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(start) && mtuAt(start).startsWith(text);
+}
+
+export function addDays(day: string, days: number): string {
+  return new Date(Date.parse(day) + days * MS_PER_DAY).toISOString().slice(0, 10);
+}
+
+/** Negative if `later` is the earlier one. */
+export function daysBetween(earlier: string, later: string): number {
+  return (Date.parse(later) - Date.parse(earlier)) / MS_PER_DAY;
+}
+
+/** Every day of a period, with both its ends. */
+export function daysFrom(first: string, last: string): string[] {
+  return Array.from({ length: daysBetween(first, last) + 1 }, (_, place) => addDays(first, place));
 }
 
 /** The MTUs of a delivery day, which has 23, 24 or 25 hours. */

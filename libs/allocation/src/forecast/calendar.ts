@@ -1,11 +1,8 @@
-const MS_PER_DAY = 86_400_000;
+import { addDays } from '@tieline/market';
+
 const FIXED_HOLIDAYS = ['01-01', '05-01', '12-25', '12-26'];
 
 export type DayType = 'working day' | 'Saturday' | 'Sunday or holiday';
-
-export function addDays(day: string, days: number): string {
-  return new Date(Date.parse(day) + days * MS_PER_DAY).toISOString().slice(0, 10);
-}
 
 /** Gauss's rule for the Gregorian calendar, in Lichtenberg's form. */
 function easterOf(year: number): string {

@@ -1,4 +1,4 @@
-import { InputError } from '@tieline/market';
+import { addDays, daysBetween, InputError } from '@tieline/market';
 import { audit, CalculationEntity, DeliveryEntity, Refusal, TIMEFRAMES } from '@tieline/platform';
 import type { DeliveryKey, Principal, ProcessName, ServiceContext, SubmissionEntity } from '@tieline/platform';
 import { HISTORY_DAYS } from '@tieline/processes';
@@ -11,7 +11,6 @@ import { EARLIER_TIMEFRAMES, inputsOf, latestSubmissions } from '../inputs/lates
 
 export const CALCULATION_QUEUE = 'calculation';
 
-const MS_PER_DAY = 86_400_000;
 const HISTORY = ['actual-energy-bids', 'zone-forecasts'];
 const LONGEST_PERIOD_DAYS = 366;
 
@@ -58,7 +57,7 @@ function firstDayOf({ process, firstDay, day }: CalculationRequest): string | nu
   const { period } = NEEDS[process];
   if (!firstDay) return period === 'must' ? day : null;
   if (!period) throw new InputError(`${process} is for one day, and takes no first day`);
-  const days = (Date.parse(day) - Date.parse(firstDay)) / MS_PER_DAY + 1;
+  const days = daysBetween(firstDay, day) + 1;
   if (days < 1 || days > LONGEST_PERIOD_DAYS)
     throw new InputError(`${firstDay} to ${day} is no period of 1 to ${LONGEST_PERIOD_DAYS} days`);
   return firstDay;
@@ -78,7 +77,7 @@ async function submissionsFor(
     ({ dataset }) => LEVELS.indexOf(datasetNamed(dataset).level) <= LEVELS.indexOf(level),
   );
   if (process !== 'forecast') return inputs;
-  const history = await dayAhead(new Date(Date.parse(day) - HISTORY_DAYS * MS_PER_DAY).toISOString().slice(0, 10));
+  const history = await dayAhead(addDays(day, -HISTORY_DAYS));
   return [...inputs, ...history.filter((input) => input.day < day && HISTORY.includes(input.dataset))];
 }
 

@@ -1,4 +1,4 @@
-import { dayOf, mtuAt } from '@tieline/market';
+import { addDays, dayOf, mtuAt } from '@tieline/market';
 import { DeliveryEntity, Refusal, STAGES, TIMEFRAMES, TIMETABLE } from '@tieline/platform';
 import type { CalculationEntity, DeliveryKey, Principal, ServiceContext, Stage } from '@tieline/platform';
 import { LessThanOrEqual } from 'typeorm';
@@ -10,7 +10,6 @@ import { proceed } from './stages';
 import { Turn } from './turn';
 
 const DAYS_OPENED_AHEAD = 4;
-const MS_PER_DAY = 86_400_000;
 
 function expectStage({ delivery }: Turn, stage: Stage): void {
   if (delivery.stage !== stage)
@@ -122,9 +121,7 @@ export class Deliveries {
     const { database, clock } = this.context;
     const now = clock.now();
     const regions = (await listRegions(database.manager)).filter(({ daily }) => daily);
-    const days = Array.from({ length: DAYS_OPENED_AHEAD }, (_, ahead) =>
-      dayOf(mtuAt(now.getTime() + ahead * MS_PER_DAY)),
-    );
+    const days = Array.from({ length: DAYS_OPENED_AHEAD }, (_, ahead) => addDays(dayOf(mtuAt(now.getTime())), ahead));
     const occasion = JSON.stringify([days[0], regions]);
     if (this.openedOn === occasion) return;
     for (const region of regions) {

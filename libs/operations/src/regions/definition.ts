@@ -1,9 +1,8 @@
-import { InputError, parseMtu } from '@tieline/market';
+import { addDays, InputError, parseMtu } from '@tieline/market';
 import { STAGES, TIMEFRAMES } from '@tieline/platform';
 import type { ProcessName, Stage, Timeframe } from '@tieline/platform';
 import { z } from 'zod';
 
-const MS_PER_DAY = 86_400_000;
 const TIME = /^D([+-]\d\d?)? ((?:[01]\d|2[0-3]):[0-5]\d)$/;
 
 /** Market time, on a day that counts from the delivery day: `D-1 10:30`. */
@@ -61,7 +60,7 @@ export const COURSES: Readonly<Record<Timeframe, Course>> = {
 
 export function instantOf(day: string, text: string): Date {
   const [, days = '0', clock] = TIME.exec(text) ?? [];
-  const date = new Date(Date.parse(day) + Number(days) * MS_PER_DAY).toISOString().slice(0, 10);
+  const date = addDays(day, Number(days));
   // The hour that the clocks skip or repeat has no one instant, so its times count as 03:00.
   const candidates = [clock, '03:00'];
   for (const candidate of candidates) {

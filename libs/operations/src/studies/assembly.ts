@@ -1,4 +1,4 @@
-import { groupBy, InputError, range, unique } from '@tieline/market';
+import { daysFrom, groupBy, InputError, range, unique } from '@tieline/market';
 import { unpackTableSync } from '@tieline/platform';
 import type { CalculationEntity } from '@tieline/platform';
 import { intoBalancing, intoIntraday, knowsAllocated } from '@tieline/processes';
@@ -155,7 +155,7 @@ function dayFolders({ process, inputs, sources }: Recipe, stored: Stored, days: 
 
 /** The study of a calculation. The worker calculates it, and an export writes it out, so the two cannot differ. */
 export function assemble(recipe: Recipe, stored: Stored): Entry[] {
-  const { process, region, timeframe, inputs, firstDay, day } = recipe;
+  const { process, region, timeframe, inputs, sources, firstDay, day } = recipe;
   const days = unique(inputs.map((input) => input.day)).sort();
   if (process === 'forecast')
     return [
@@ -166,8 +166,16 @@ export function assemble(recipe: Recipe, stored: Stored): Entry[] {
         days.filter((own) => own < day),
       ),
     ];
+  // Only what was operated counts. From a day's inputs alone, an allocation would be calculated that nobody has made.
+  const operated = days.filter((own) =>
+    sources.some((source) => source.day === own && (process === 'report' || source.process === 'allocate')),
+  );
+  if (operated.length === 0 && (firstDay !== null || process === 'validate-forecast')) {
+    throw new InputError(
+      `there is no ${process === 'report' ? 'calculated capacity' : 'firm allocation'} ${firstDay ? `from ${firstDay} to` : 'for'} ${day}`,
+    );
+  }
   if (firstDay === null) return entriesOf(dayShelf(recipe, stored));
-  if (days.length === 0) throw new InputError(`nothing has been submitted from ${firstDay} to ${day}`);
 
   const latestOf = (name: string) => {
     const own = inputs.filter(({ dataset }) => dataset === name);
@@ -179,5 +187,11 @@ export function assemble(recipe: Recipe, stored: Stored): Entry[] {
   };
   const root = shelfOf(OF_THE_PERIOD.flatMap(latestOf), stored);
   putSettings(root, region, timeframe, undefined);
-  return [...entriesOf(root), ...dayFolders(recipe, stored, days)];
+  // The other days have a folder too, so that they are listed as lacking.
+  const others = process === 'settle' ? [] : daysFrom(firstDay, day).filter((own) => !operated.includes(own));
+  const notes = others.map((own) => ({
+    name: `${own}/README.md`,
+    bytes: () => Buffer.from('This day has no results.\n'),
+  }));
+  return [...entriesOf(root), ...dayFolders(recipe, stored, operated), ...notes];
 }

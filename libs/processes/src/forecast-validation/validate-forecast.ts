@@ -1,6 +1,6 @@
 import { forecastErrorOne, forecastErrorTwo, overAllocatedMw, recommendations } from '@tieline/allocation';
 import type { BorderError, MtuError } from '@tieline/allocation';
-import { groupBy, InputError, sumOf } from '@tieline/market';
+import { daysBetween, groupBy, InputError, sumOf } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
 import type { Table } from '@tieline/tables';
@@ -22,13 +22,12 @@ export const DATED_TABLES = [
   reserveDemandTable,
   ...MARKET_CAPACITY_TABLES,
 ];
-const MS_PER_DAY = 86_400_000;
 
 export type DayResult = ValidatedDay & { readonly day: string | null };
 
 /** The days of the validation period that ends with `last`. */
 function periodUpTo(days: readonly DayResult[], last: DayResult, periodDays: number): DayResult[] {
-  const age = ({ day }: DayResult) => (day && last.day ? (Date.parse(last.day) - Date.parse(day)) / MS_PER_DAY : 0);
+  const age = ({ day }: DayResult) => (day && last.day ? daysBetween(day, last.day) : 0);
   return days.filter((own) => age(own) >= 0 && age(own) < periodDays);
 }
 
@@ -121,13 +120,17 @@ export const validateForecast: Process = async (study, progress) => {
   const solver = await loadSolver();
   const days = daysOf(study, DATED_TABLES);
   const results: DayResult[] = [];
+  let hasAllocation = false;
   for (const [place, { day, open }] of days.entries()) {
     const own = await withResultsOf(open(), 'allocate', progress);
-    own.require(allocationsTable);
+
     const mtus = own.mtus(DATED_TABLES);
     let done = 0;
     const step = `validate-forecast, day ${place + 1} of ${days.length}`;
-    const result = validateDay(own, mtus, solver, (count) => progress?.(step, (done += count), mtus.length));
+    const result = own.has(allocationsTable)
+      ? validateDay(own, mtus, solver, (count) => progress?.(step, (done += count), mtus.length))
+      : { errors: [], effects: [], gaps: ['there is no allocation'] };
+    hasAllocation ||= own.has(allocationsTable);
     const lacking = mtus.length - result.errors.length;
     if (lacking > 0)
       study.warn(
@@ -135,5 +138,6 @@ export const validateForecast: Process = async (study, progress) => {
       );
     results.push({ ...result, day });
   }
+  if (!hasAllocation) study.require(allocationsTable);
   return resultTables(results, study.settings.forecastValidation.periodDays);
 };

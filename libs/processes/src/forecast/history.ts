@@ -1,6 +1,7 @@
-import { addDays, curvesOf, meanVolumes, NO_CURVES } from '@tieline/allocation';
+import { curvesOf, meanVolumes, NO_CURVES } from '@tieline/allocation';
 import type { Curves } from '@tieline/allocation';
 import {
+  addDays,
   cached,
   groupBy,
   marketTime,

@@ -1,10 +1,9 @@
-import { InputError, isDay, range } from '@tieline/market';
+import { daysBetween, daysFrom, InputError, isDay } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { daysOf } from '../days';
 import { DATED_TABLES } from '../forecast-validation/validate-forecast';
 
-const MS_PER_DAY = 86_400_000;
 /** A longer period is a slip in a year's digits. */
 const MOST_DAYS = 3660;
 
@@ -35,12 +34,9 @@ export function periodOf(study: Study, from?: string, to?: string): PeriodDay[] 
   const [first, last] = [from ?? days[0], to ?? days[days.length - 1]];
   if (!days.some((day) => day >= first && day <= last))
     throw new InputError(`the study has no day in the period; its days run from ${days[0]} to ${days.at(-1)}`);
-  const length = (Date.parse(last) - Date.parse(first)) / MS_PER_DAY + 1;
-  if (length > MOST_DAYS) throw new InputError(`the period from ${first} to ${last} is longer than ten years`);
-  return range(length).map((place) => {
-    const day = new Date(Date.parse(first) + place * MS_PER_DAY).toISOString().slice(0, 10);
-    return { day, open: known.get(day) };
-  });
+  if (daysBetween(first, last) >= MOST_DAYS)
+    throw new InputError(`the period from ${first} to ${last} is longer than ten years`);
+  return daysFrom(first, last).map((day) => ({ day, open: known.get(day) }));
 }
 
 export function isShorterThan(months: number, firstDay: string, lastDay: string): boolean {

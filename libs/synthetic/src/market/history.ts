@@ -1,4 +1,4 @@
-import { range } from '@tieline/market';
+import { addDays, range } from '@tieline/market';
 import type { MtuMinutes } from '@tieline/market';
 import { actualEnergyBidsTable, rowsOf, tableOf, zoneForecastsTable } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
@@ -9,7 +9,6 @@ import type { MarketZone } from '../zones';
 import { energyBids } from './energy-bids';
 
 const HISTORY_DAYS = 14;
-const MS_PER_DAY = 86_400_000;
 /** From Sunday to Saturday. */
 const LOAD_BY_WEEKDAY = [0.85, 0.99, 1, 1, 1, 0.98, 0.9];
 /** How far the weather moves each series from day to day, and how far its forecast of the day before is off. */
@@ -32,9 +31,7 @@ function weatherOf(seed: number, day: string, zone: string, series: Series): num
  * which knows the day's weather only roughly.
  */
 export function energyHistory(zones: readonly MarketZone[], day: string, minutes: MtuMinutes, seed: number): Table[] {
-  const days = range(HISTORY_DAYS + 1).map((at) =>
-    new Date(Date.parse(day) - (HISTORY_DAYS - at) * MS_PER_DAY).toISOString().slice(0, 10),
-  );
+  const days = range(HISTORY_DAYS + 1).map((at) => addDays(day, at - HISTORY_DAYS));
   const bidsOn = (own: string) =>
     rowsOf(energyBids(zones, periodsOf(own, minutes), randomStream(seed, `energy ${day}`)));
   const actual = bidsOn(day).filter(({ mtu }) => mtu === null);
