@@ -1,5 +1,7 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
+import type { ServiceOptions } from './service-client';
+import type { SubmitOptions } from './submit';
 
 /** The services are a bundle of their own beside this one. */
 interface Server {
@@ -9,6 +11,47 @@ interface Server {
 }
 
 const server = async () => (await import(new URL('./server.js', import.meta.url).href)) as Server;
+
+function withServiceOptions(command: Command): Command {
+  return command
+    .option('--url <address>', 'where the service runs', 'http://127.0.0.1:4000')
+    .addOption(new Option('--token <token>', 'a bearer token').env('TIELINE_TOKEN'));
+}
+
+function addClientCommands(program: Command): void {
+  withServiceOptions(program.command('submit'))
+    .description("send a study to a running service: all that the token's role may provide")
+    .argument('<study>', 'the study folder')
+    .option(
+      '--region <code>',
+      "the region (default: the token's only one, else see for a study with corridors, else core)",
+    )
+    .option('--day <date>', "the delivery day (default: the study's, and each of its day folders)")
+    .addOption(
+      new Option('--timeframe <timeframe>', 'the timeframe')
+        .choices(['day-ahead', 'intraday', 'balancing', 'process-1', 'process-2', 'update'])
+        .default('day-ahead'),
+    )
+    .option('--by-hand', 'for the operator: first take the day out of the timetable, so that no deadline holds')
+    .option('--json', 'print the receipts as one JSON object')
+    .addHelpText(
+      'after',
+      '\nExits with 2 if anything is refused.\n\nExample:\n  TIELINE_TOKEN=$(tieline token --role operator) tieline submit study --by-hand',
+    )
+    .action(async (path: string, options: SubmitOptions) => (await import('./submit')).submitStudy(path, options));
+
+  withServiceOptions(program.command('export'))
+    .description("write a service's run as a study that reproduces it")
+    .argument('<run>', 'the number of the run')
+    .argument('<folder>', 'a new or empty folder')
+    .addHelpText(
+      'after',
+      '\nIt is for the operator, the RCC and the regulator.\n\nExample:\n  tieline export 12 run-12',
+    )
+    .action(async (id: string, folder: string, options: ServiceOptions) =>
+      (await import('./export-run')).exportRun(id, folder, options),
+    );
+}
 
 export function addServiceCommands(program: Command): void {
   program
@@ -46,4 +89,6 @@ export function addServiceCommands(program: Command): void {
     .option('--hours <number>', 'how long it holds', '12')
     .addHelpText('after', '\nExample:\n  tieline token --role tso --tso APG')
     .action(async (options: object) => console.log(await (await server()).issueToken(process.env, options)));
+
+  addClientCommands(program);
 }

@@ -12,10 +12,10 @@ import {
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 
-/** A file's path inside the folder, and its text in pieces. */
-export type OutputFile = readonly [path: string, chunks: Iterable<string>];
+/** A file's path inside the folder, and its content in pieces. */
+export type OutputFile = readonly [path: string, chunks: Iterable<string | Uint8Array>];
 
-function writeChunks(path: string, chunks: Iterable<string>): void {
+function writeChunks(path: string, chunks: OutputFile[1]): void {
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(path, 'w');
   try {

@@ -1,7 +1,7 @@
 import { packRun } from '@tieline/platform';
 import type { PackedRun, ProcessName } from '@tieline/platform';
 import * as processes from '@tieline/processes';
-import { Study } from '@tieline/tables';
+import { openFile, Study } from '@tieline/tables';
 import { zipSync } from 'fflate';
 import { assemble } from '../studies/assembly';
 import type { Recipe } from '../studies/assembly';
@@ -36,5 +36,7 @@ export async function calculate(
 export function exportStudy(recipe: Recipe, stored: Stored): Uint8Array {
   const entries = assemble(recipe, stored);
   const files = filesOf(entries);
-  return zipSync(Object.fromEntries(entries.map(({ name }) => [name, files.read(name)])), { level: 1 });
+  // What came gzipped is written plain, unless its name says otherwise.
+  const contentOf = (name: string) => (/\.gz$/i.test(name) ? files.read(name) : openFile(files, name).bytes);
+  return zipSync(Object.fromEntries(entries.map(({ name }) => [name, contentOf(name)])), { level: 1 });
 }

@@ -1,7 +1,7 @@
 import { dayOf, groupBy, range } from '@tieline/market';
 import { cellOf, csvChunks, gridsTable, selectRows } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { DATASETS, datasetOfFile, isGrid } from './datasets';
+import { DATASETS, datasetNamed, datasetOfFile, isGrid } from './datasets';
 import type { Dataset } from './datasets';
 
 export interface StudyUpload {
@@ -21,16 +21,24 @@ function byDay(study: Study, upload: StudyUpload): StudyUpload[] {
     return typeof mtu === 'string' ? dayOf(mtu) : upload.day;
   });
   if ([...days.keys()].every((day) => day === upload.day)) return [upload];
-  return [...days].map(([day, rows]) => ({ day, dataset, fileName: `${dataset.name}.csv`, content: Buffer.from([...csvChunks(selectRows(table, rows))].join('')) }));
+  return [...days].map(([day, rows]) => ({
+    day,
+    dataset,
+    fileName: `${dataset.name}.csv`,
+    content: Buffer.from([...csvChunks(selectRows(table, rows))].join('')),
+  }));
 }
 
 /** A study's files as submissions, each after those that it refers to. Files of no data set are left out. */
 export function uploadsOf(study: Study, day: string): StudyUpload[] {
-  const names = new Set([...study.files.names, ...study.allRows(gridsTable).map(({ file }) => file)]);
+  const listed = new Set(study.allRows(gridsTable).map(({ file }) => file));
+  const names = new Set([...study.files.names, ...listed]);
   const placeOf = (dataset: Dataset) => DATASETS.findIndex((own) => (isGrid(dataset) ? isGrid(own) : own === dataset));
   return [...names]
     .flatMap((fileName) => {
-      const dataset = datasetOfFile(fileName);
+      // `0030/grid.uct` and `0130/grid.uct` are two files, and must not be two versions of `grid`.
+      const dataset =
+        listed.has(fileName) && fileName.includes('/') ? datasetNamed(`grid:${fileName}`) : datasetOfFile(fileName);
       return dataset ? byDay(study, { day, dataset, fileName, content: study.files.read(fileName) }) : [];
     })
     .sort((a, b) => placeOf(a.dataset) - placeOf(b.dataset));

@@ -1,0 +1,48 @@
+import { InputError } from '@tieline/market';
+import { isFolder } from '@tieline/tables';
+import { unzipSync } from 'fflate';
+import { existsSync, readdirSync } from 'node:fs';
+import { ServiceClient } from './service-client';
+import type { ServiceOptions } from './service-client';
+import { counted } from './text-table';
+import { writeFolder } from './write-folder';
+import type { OutputFile } from './write-folder';
+
+const RUN = 'query ($id: Int!) { run(id: $id) { process outcome { productVersion } } }';
+
+interface Run {
+  readonly process: string;
+  readonly outcome: { productVersion: string } | null;
+}
+
+const quoted = (word: string) => (/^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+function filesIn(zip: Uint8Array): OutputFile[] {
+  let entries: [string, Uint8Array][];
+  try {
+    entries = Object.entries(unzipSync(zip)).filter(([name]) => !name.endsWith('/'));
+  } catch (error) {
+    throw new InputError(`the service's zip file is damaged (${(error as Error).message}); nothing was written`);
+  }
+  if (entries.length === 0) throw new InputError("the service's zip file is empty; nothing was written");
+  for (const [name] of entries) {
+    if (/^[a-z]:|[\\\0]/i.test(name) || name.split('/').some((part) => ['', '.', '..'].includes(part)))
+      throw new InputError(`the service's zip file names "${name}", which is outside the folder; nothing was written`);
+  }
+  return entries.map(([name, bytes]) => [name, [bytes]]);
+}
+
+export async function exportRun(id: string, folder: string, options: ServiceOptions): Promise<void> {
+  if (!/^[1-9]\d{0,8}$/.test(id)) throw new InputError(`"${id}" is not the number of a run`);
+  if (existsSync(folder) && (!isFolder(folder) || readdirSync(folder).length > 0))
+    throw new InputError('this is not an empty folder, and nothing in it is overwritten', { file: folder });
+  const client = new ServiceClient(options);
+  const { run } = await client.ask<{ run: Run }>(RUN, { id: Number(id) });
+  const files = filesIn(await client.download(`/ccc/runs/${id}/study.zip`));
+  writeFolder(folder, files);
+  const release = run.outcome ? `, which Tieline ${run.outcome.productVersion} has calculated` : '';
+  process.stdout.write(
+    `Wrote to ${folder} the ${counted(files.length, 'file')} of run ${id}${release}. To reproduce it:\n` +
+      `  tieline ${quoted(run.process.replaceAll('_', '-'))} ${quoted(folder)} --out out\n`,
+  );
+}
