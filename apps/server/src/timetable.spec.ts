@@ -85,7 +85,12 @@ test('intraday offers nothing while it is unknown what the day-ahead market has 
     'actual-energy-bids.csv',
     SMALL_DAY.rcc['actual-energy-bids.csv'],
   );
+  await players.succeeded({ ...key, timeframe: 'day_ahead' }, 'couple');
   await players.reaches(key, 'individual_validation');
+  // The back-up starts from the corrected domain, and not from the default parameters that the allocation was made on.
+  expect(
+    await players.rowsOf((await players.succeeded(key, 'intraday')).id, 'constraints', 'where: {id: "BE-FR direct"}'),
+  ).toHaveLength(24);
 });
 
 test("South-East Europe's first process runs at its times, and an update takes over its NTCs", async () => {

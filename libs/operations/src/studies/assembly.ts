@@ -13,6 +13,8 @@ import { putSettings, shelfOf } from './submitted';
 
 const { allocatedTable, fallbackRequestsTable, ntcTable, Study, tableOf } = tables;
 
+const CAPACITIES_LEFT = [tables.constraintsTable, tables.ltaDomainTable, ntcTable].map(({ name }) => name);
+
 /** A period has one of each: the latest. */
 const OF_THE_PERIOD = ['study', 'tsos', 'report-texts'];
 
@@ -39,9 +41,14 @@ function put(shelf: Shelf, ...given: readonly Table[]): void {
   for (const table of given) shelve(shelf, table.definition.name, () => table);
 }
 
+/** After a correction the firm allocation stays, but the capacity that it has left was that of the old calculation. */
 function takeResults(shelf: Shelf, sources: readonly Source[], stored: Stored): void {
-  for (const { runId, tables: names } of sources)
-    for (const name of names) shelve(shelf, name, () => resultOf(stored, runId, name));
+  const capacities = sources.find(({ process }) => process === 'day-ahead' || process === 'ntc')?.runId ?? 0;
+  for (const { runId, process, tables: names } of sources) {
+    const isOutdated = (name: string) => process === 'allocate' && runId < capacities && CAPACITIES_LEFT.includes(name);
+    for (const name of names.filter((own) => !isOutdated(own)))
+      shelve(shelf, name, () => resultOf(stored, runId, name));
+  }
 }
 
 /** SEE: for each MTU the NTCs that were calculated last, and the market's schedules. What a TSO sends holds instead. */

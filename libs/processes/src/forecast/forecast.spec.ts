@@ -1,5 +1,5 @@
-import { addDays, isCommonHoliday } from '@tieline/allocation';
-import { FORECAST_METHODS, mtusOfDay, range, sumOf } from '@tieline/market';
+import { isCommonHoliday } from '@tieline/allocation';
+import { addDays, FORECAST_METHODS, mtusOfDay, range, sumOf } from '@tieline/market';
 import { filesInMemory, rowsOf, Study } from '@tieline/tables';
 import { expect, test } from 'vitest';
 import { forecast } from './forecast';
