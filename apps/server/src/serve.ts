@@ -76,6 +76,7 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
     } catch (error) {
       if (!shutdown.aborted) throw error;
     } finally {
+      context.log.info('stopping');
       ending.abort();
       await stop(timetable);
     }

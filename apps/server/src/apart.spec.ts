@@ -1,0 +1,150 @@
+import { Installation, POSTGRES, SMALL_DAY } from '@tieline/platform/testing';
+import type { RunningService } from '@tieline/platform/testing';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { Day, DELIVERY, inDatabase, whileResultsAreHeld } from '../test/day';
+import { bearer, logOf, metricsOf, PATIENTLY } from '../test/observe';
+import { proxyTo } from '../test/proxy';
+import { openSocket } from '../test/sockets';
+
+describe.runIf(POSTGRES)('services and workers apart', () => {
+  let installation: Installation;
+  let proxy: Awaited<ReturnType<typeof proxyTo>>;
+  let ccc: RunningService, second: RunningService, publication: RunningService;
+  let workers: RunningService[];
+  let day: Day;
+  let operator: string;
+  let acknowledged: unknown[];
+
+  const healthOf = async (service: RunningService) => (await (await service.get('/health')).json()).status;
+  const linesOn = (id: number, msg: string, among = workers) =>
+    among.flatMap(logOf).filter((line) => line.run === id && line.msg === msg);
+  const untilAllAreReady = () =>
+    expect.poll(() => Promise.all([ccc, second, ...workers].map(healthOf)), PATIENTLY).toEqual(Array(4).fill('ready'));
+
+  // All at the same moment, on an empty database.
+  beforeAll(async () => {
+    installation = await Installation.create();
+    proxy = await proxyTo(installation.env.DATABASE_URL!);
+    const start = (...given: string[]) => installation.start(given, { DATABASE_URL: proxy.url });
+    [ccc, second, publication, ...workers] = await Promise.all([
+      start('serve', '--only', 'ccc'),
+      start('serve', '--only', 'ccc', 'rcc'),
+      start('serve', '--only', 'publication'),
+      start('worker'),
+      start('worker'),
+    ]);
+    day = new Day(installation, ccc);
+    operator = await installation.token('operator');
+    acknowledged = await day.submitAll();
+  });
+
+  afterAll(async () => {
+    await installation.remove();
+    proxy.close();
+  });
+
+  it('each serve their own paths, and share one secret', async () => {
+    const statusesOf = (service: RunningService) =>
+      Promise.all(
+        ['/graphql', '/ccc/graphql', '/rcc/graphql'].map(async (path) => {
+          const headers = { ...bearer(operator), 'apollo-require-preflight': 'yes' };
+          return (await service.get(`${path}?query={__typename}`, headers)).status;
+        }),
+      );
+    expect(await Promise.all([ccc, second, publication, workers[0]].map(statusesOf))).toEqual([
+      [404, 200, 404],
+      [404, 200, 200],
+      [200, 404, 404],
+      [404, 404, 404],
+    ]);
+    expect(await metricsOf(workers[0], operator)).toContain('tieline_database_up 1');
+  });
+
+  it('number the versions that two processes take at once', async () => {
+    const answers = await Promise.all(
+      [day, new Day(installation, second)].map((own, at) =>
+        own.submit('Elia', { name: 'lta.csv', text: SMALL_DAY.Elia['lta.csv'] + '\n'.repeat(at + 1) }),
+      ),
+    );
+    const taken = answers.map(({ data }) => data.submitFile.submission).sort((a, b) => a.id - b.id);
+    expect(taken).toMatchObject([{ version: 2 }, { version: 3 }]);
+    acknowledged.push(...taken);
+  });
+
+  it('let one of two operators at two processes end a stage', async () => {
+    const delivery = DELIVERY.replace('06-17', '06-19');
+    await day.ask(`mutation { driveByHand(delivery: ${delivery}) { stage } }`);
+    const advance = `mutation { advance(delivery: ${delivery}, from: inputs) { stage } }`;
+    const answers = await Promise.all([ccc, second].map((own) => own.client('/ccc/graphql', operator).send(advance)));
+    expect(answers.flatMap(({ errors = [] }) => errors)).toMatchObject([{ extensions: { code: 'CONFLICT' } }]);
+    const { runs } = await day.ask('{ runs(region: "core", day: "2026-06-19") { id } }');
+    expect(runs).toHaveLength(1);
+    await day.ending(runs[0].id);
+  });
+
+  it('ride out an outage that begins while a run stores its results', async () => {
+    const socket = await openSocket(ccc, operator);
+    const id = await whileResultsAreHeld(installation, async (untilOneWaits) => {
+      const started = await day.startRun();
+      await untilOneWaits();
+      await socket.ask(`subscription { runChanges(id: ${started}) { status } }`);
+      proxy.set('reset');
+      return started;
+    });
+    const unavailable = { message: expect.stringContaining('try again'), extensions: { code: 'UNAVAILABLE' } };
+    const file = { name: 'lta.csv', text: SMALL_DAY.Elia['lta.csv'] };
+    expect(await day.submit('Elia', file)).toMatchObject({ errors: [unavailable] });
+    const download = await ccc.get('/ccc/submissions/1', bearer(operator));
+    expect([download.status, await download.json()]).toEqual([503, { errors: [unavailable] }]);
+    expect(await socket.ask('{ regions { code } }')).toMatchObject({ errors: [unavailable] });
+    expect(await healthOf(publication)).toBe('database-unavailable');
+    expect(await metricsOf(ccc, operator)).toContain('tieline_database_up 0');
+
+    proxy.set('up');
+    await untilAllAreReady();
+    expect(await day.ending(id)).toMatchObject({ status: 'succeeded', error: null });
+    await expect.poll(() => linesOn(id, 'run ended'), PATIENTLY).toHaveLength(1);
+    expect(linesOn(id, 'run attempt failed')).toEqual([]);
+    await expect
+      .poll(() => socket.messages, PATIENTLY)
+      .toContainEqual({ id: '1', type: 'next', payload: { data: { runChanges: { status: 'succeeded' } } } });
+    acknowledged.push((await day.submit('Elia', file)).data.submitFile.submission);
+    expect(await day.submissions()).toEqual(acknowledged);
+  });
+
+  it('give up on a database that has gone silent, and find it again', async () => {
+    const cable = await proxyTo(installation.env.DATABASE_URL!);
+    const settings = { DATABASE_URL: cable.url, TIELINE_DATABASE_TIMEOUT: '3' };
+    const service = await installation.start(['serve', '--only', 'rcc'], settings);
+    const regions = () => service.client('/rcc/graphql', operator).send('{ regions { code } }');
+    cable.set('silent');
+    expect(await regions()).toMatchObject({ errors: [{ extensions: { code: 'UNAVAILABLE' } }] });
+    cable.set('up');
+    await expect.poll(regions, PATIENTLY).toHaveProperty('data.regions');
+    expect(await service.stop()).toBe(0);
+    cable.close();
+  });
+
+  it('finish a run once whose worker is killed between two of its writes', async () => {
+    const storedRuns = async () =>
+      (await inDatabase(installation, (manager) => manager.query('SELECT FROM run'))).length;
+    const before = await storedRuns();
+    const id = await whileResultsAreHeld(installation, async (untilOneWaits) => {
+      const started = await day.startRun();
+      await untilOneWaits();
+      await expect.poll(() => linesOn(started, 'run started'), PATIENTLY).toHaveLength(1);
+      await workers.find((worker) => linesOn(started, 'run started', [worker]).length > 0)!.stop('SIGKILL');
+      return started;
+    });
+    expect(await day.ending(id)).toEqual({ status: 'succeeded', attempts: 2, error: null });
+    await expect.poll(() => linesOn(id, 'run ended'), PATIENTLY).toHaveLength(1);
+    expect(await storedRuns()).toBe(before + 1);
+    expect(await day.atcs(id)).not.toEqual([]);
+    expect(await day.submissions()).toEqual(acknowledged);
+  });
+
+  it('stop cleanly while the database is away', async () => {
+    proxy.set('reset');
+    expect(await Promise.all([ccc, second, publication].map((service) => service.stop()))).toEqual([0, 0, 0]);
+  });
+});
