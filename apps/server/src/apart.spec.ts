@@ -143,6 +143,17 @@ describe.runIf(POSTGRES)('services and workers apart', () => {
     expect(await day.submissions()).toEqual(acknowledged);
   });
 
+  it('do not start on a database that is not there, without its password', async () => {
+    const url = new URL('/missing', POSTGRES);
+    url.password ||= 'a-password';
+    const { status, stderr } = await installation.tieline(['worker'], { DATABASE_URL: url.href });
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining(`cannot connect to PostgreSQL at ${url.host}/missing`),
+    ]);
+    expect(stderr).not.toContain(`:${url.password}@`);
+  });
+
   it('stop cleanly while the database is away', async () => {
     proxy.set('reset');
     expect(await Promise.all([ccc, second, publication].map((service) => service.stop()))).toEqual([0, 0, 0]);

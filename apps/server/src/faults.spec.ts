@@ -33,7 +33,8 @@ async function restart(): Promise<void> {
 }
 
 beforeAll(async () => {
-  installation = await Installation.create();
+  // West of Greenwich, where a date that is read as an instant slips by a day.
+  installation = await Installation.create({ TZ: 'America/Los_Angeles' });
   day = new Day(installation, await installation.start());
   operator = await installation.token('operator');
   acknowledged = await day.submitAll();
