@@ -24,6 +24,7 @@ import { eachMtu } from './process';
 import type { Process } from './process';
 import { presolvedTable } from './updated-domain';
 import type { UpdatedDomain } from './updated-domain';
+import { alreadyAllocatedOf, regionTables } from './published-inputs';
 
 /** The balancing FRM may not exceed the intraday one (Core balancing methodology, Art. 5(3)). */
 function frmReleaseOf(intraday: Row<typeof constraintsTable>, balancing: Row<typeof frmTable> | undefined): number {
@@ -56,10 +57,17 @@ function updated(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: Give
 
 /** Art. 9(6) and 10: NTCs from the ATCs, and the TSOs' validation of both. */
 function capacityTables(study: Study, mtu: Mtu, region: Region, { atcs, limiting }: Extraction): Table[] {
-  const allocated = netAllocated(commitmentsOf(study, mtu, region).allocated);
+  const commitments = commitmentsOf(study, mtu, region);
+  const allocated = netAllocated(commitments.allocated);
   const calculated = { atc: atcs, ntc: atcs.map((mw, border) => mw + allocated[border]) };
   const { atc, ntc, reductions } = validateBorders(study, mtu, { region, kind: 'balancing', allocated }, calculated);
-  return [...atcTables(mtu, region, { atcs: atc, limiting }), ntcTableOf(mtu, region, ntc), reductions];
+  return [
+    ...atcTables(mtu, region, { atcs: atc, limiting }),
+    ntcTableOf(mtu, region, ntc),
+    reductions,
+    ...regionTables(mtu, region),
+    alreadyAllocatedOf(mtu, region, commitments),
+  ];
 }
 
 /** Art. 11: the capacities that remain after intraday gate closure. */

@@ -25,9 +25,11 @@ import type { Process } from './process';
 import { parametersWithActions } from './remedial-actions/optimisation';
 import { presolvedTable } from './updated-domain';
 import type { UpdatedDomain } from './updated-domain';
+import { alreadyAllocatedOf, CnecNames, regionTables } from './published-inputs';
 
-function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { tables: Table[] } {
+function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid, names: CnecNames): UpdatedDomain & { tables: Table[] } {
   const gridCase = gridCaseOf(study, mtu, grid);
+  names.add(gridCase);
   const { region, cnecs, externalConstraints } = gridCase;
   const validations = validationsOf(study, mtu, ['fav'], gridCase);
   const favs = new Map<string, number>();
@@ -73,7 +75,13 @@ function fromEarlierDomain(study: Study, mtu: Mtu, { rows, listed, ptdf: publish
 
 function domainTables(study: Study, mtu: Mtu, updated: UpdatedDomain): Table[] {
   const { domain, table } = presolvedTable(study, mtu, updated);
-  return [table, ...atcTables(mtu, domain.region, intradayAtcs(domain, ptdfThresholdsOf(study, mtu, domain)))];
+  const { region } = domain;
+  return [
+    table,
+    ...atcTables(mtu, region, intradayAtcs(domain, ptdfThresholdsOf(study, mtu, domain))),
+    ...regionTables(mtu, region),
+    alreadyAllocatedOf(mtu, region, commitmentsOf(study, mtu, region)),
+  ];
 }
 
 /** Core intraday methodology, Art. 18: the last capacities of the MTU. Where there are none, nothing is offered. */
@@ -94,6 +102,7 @@ function backupTables(study: Study, mtu: Mtu, failure: InputError | undefined): 
   return [
     tableOf(constraintsTable, []),
     ...atcTables(mtu, region, { atcs, limiting: [] }),
+    ...regionTables(mtu, region),
     statusOf(study, mtu, 'backup', cause),
   ];
 }
@@ -103,9 +112,10 @@ export const intraday: Process = (study, progress) => {
   const grids = hasGrid(study) ? new Grids(study) : undefined;
   if (grids) requireCnecs(study);
   const mtus = mtusOfGridCases(study, [constraintsTable, allocatedTable, allocationsTable, validationTable]);
+  const names = new CnecNames();
   const failures: InputError[] = [];
   const tables = eachMtu('intraday', mtus, progress, (mtu) => {
-    const outcome = grids?.attempt(mtu, (grid) => fromGrid(study, mtu, grid));
+    const outcome = grids?.attempt(mtu, (grid) => fromGrid(study, mtu, grid, names));
     if (outcome instanceof InputError) failures.push(outcome);
     if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
     return [...domainTables(study, mtu, outcome), ...outcome.tables];
@@ -113,5 +123,5 @@ export const intraday: Process = (study, progress) => {
   // With no calculated MTU and no earlier domain, zeros throughout would hide the fault.
   if (!study.has(constraintsTable) && !grids) study.require(constraintsTable);
   if (!study.has(constraintsTable) && failures.length === mtus.length) throw failures[0];
-  return Promise.resolve(tables);
+  return Promise.resolve(grids ? [...tables, names.table()] : tables);
 };

@@ -1,13 +1,14 @@
 import { megawattsPerAmpere } from '@tieline/capacity';
 import { staticGridModelTable, tableOf } from '@tieline/tables';
+import type { Table } from '@tieline/tables';
+import type { Network } from '@tieline/grid';
 import { GRID_TABLES, Grids } from './inputs/grid';
 import type { Process } from './process';
 
 const MICROSIEMENS_PER_SIEMENS = 1e6;
 
-/** The electrical parameters of the first MTU's grid (Core day-ahead methodology, Art. 25(2)(f)). */
-export const staticGridModel: Process = (study) => {
-  const { nodes, branches, baseMva } = new Grids(study).at(study.mtus(GRID_TABLES)[0]).network;
+/** The electrical parameters of a grid (Core day-ahead methodology, Art. 25(2)(f)). */
+export function staticGridModelOf({ nodes, branches, baseMva }: Network): Table {
   const rows = branches.map(({ id, name, kind, from, to, r, x, b, ratio, shiftDeg, ratingMva }) => {
     const [first, second] = [nodes[from], nodes[to]];
     const baseOhms = (first.nominalKv * ratio) ** 2 / baseMva;
@@ -18,7 +19,13 @@ export const staticGridModel: Process = (study) => {
       imax: ratingMva && first.nominalKv ? ratingMva / megawattsPerAmpere(first.nominalKv) : null,
     };
   });
-  if (nodes.some(({ nominalKv }) => nominalKv === 0))
+  return tableOf(staticGridModelTable, rows);
+}
+
+/** That of the first MTU's grid. */
+export const staticGridModel: Process = (study) => {
+  const { network } = new Grids(study).at(study.mtus(GRID_TABLES)[0]);
+  if (network.nodes.some(({ nominalKv }) => nominalKv === 0))
     study.warn('some nodes have no nominal voltage, so their branches show zeros');
-  return Promise.resolve([tableOf(staticGridModelTable, rows)]);
+  return Promise.resolve([staticGridModelOf(network)]);
 };

@@ -4,8 +4,11 @@ import { findHub, groupBy, sumOf } from '@tieline/market';
 import type { BorderValues, Mtu } from '@tieline/market';
 import {
   addedCnecsTable,
+  appliedExternalConstraintsTable,
+  externalConstraintsTable,
   gridForecastTable,
   initialConstraintsTable,
+  programmedExchangesTable,
   referenceNetPositionsTable,
   tableOf,
   validationReductionsTable,
@@ -22,6 +25,7 @@ import { validationsOf } from '../inputs/validation';
 import type { Validation } from '../inputs/validation';
 import { stamped } from '../process';
 import { parametersWithActions } from '../remedial-actions/optimisation';
+import type { CnecsInGrid } from '../published-inputs';
 
 /** An MTU's parameters before nominations, with what is published of each row. */
 export interface DescribedParameters {
@@ -31,6 +35,7 @@ export interface DescribedParameters {
 
 export interface Calculation extends DescribedParameters {
   readonly mtu: Mtu;
+  readonly inGrid: CnecsInGrid;
   /** What only a calculation from a grid gives. */
   readonly tables: readonly Table[];
 }
@@ -99,6 +104,7 @@ function forecastTables(study: Study, mtu: Mtu, grid: MtuGrid, gridCase: StudyGr
       referenceNetPositionsTable,
       positions.filter(({ regional, total }) => regional !== null || total !== 0),
     ),
+    tableOf(programmedExchangesTable, stamped(mtu, gridCase.referenceExchanges ?? [])),
   ];
 }
 
@@ -126,8 +132,13 @@ export function calculateMtu(study: Study, mtu: Mtu, grid: MtuGrid, causeToSkipA
     statusOf(study, mtu, cause ? 'initial' : 'calculated', cause),
     reductionsTable(study, mtu, validations, parameters),
     ...forecastTables(study, mtu, grid, gridCase),
+    tableOf(
+      appliedExternalConstraintsTable,
+      study.rows(externalConstraintsTable, mtu).map((row) => ({ ...row, mtu })),
+    ),
     ...optimised.tables,
     ...initial.map((own) => initialRowsTable(mtu, own, ltn)),
   ];
-  return { mtu, parameters, descriptions: descriptionsOf(gridCase), tables };
+  const inGrid = { network: gridCase.network, cnecs: gridCase.cnecs };
+  return { mtu, inGrid, parameters, descriptions: descriptionsOf(gridCase), tables };
 }

@@ -12,6 +12,8 @@ import type { Calculation } from './calculation';
 import { fallbackTables } from './fallback';
 import type { Failure } from './fallback';
 import { finalTables } from './final-tables';
+import { CnecNames } from '../published-inputs';
+import { staticGridModelOf } from '../static-grid-model';
 
 function attempt(study: Study, mtu: Mtu, grids: () => Grids): Calculation | (Failure & { error?: InputError }) {
   const request = study.rows(fallbackRequestsTable, mtu).at(0);
@@ -27,6 +29,7 @@ export const dayAhead: Process = async (study, progress) => {
   const solver = await loadSolver();
   const mtus = mtusOfGridCases(study, [ltaTable, ltnTable, validationTable, fallbackRequestsTable]);
   const tables: Table[] = [];
+  const names = new CnecNames();
   // A gap waits for the next calculated MTU, which spanning needs.
   const gap: (Failure & { error?: InputError })[] = [];
   let previous: Calculation | undefined;
@@ -41,6 +44,8 @@ export const dayAhead: Process = async (study, progress) => {
     progress?.('day-ahead', done, mtus.length);
     const outcome = inMtu(mtu, () => attempt(study, mtu, grids));
     if ('cause' in outcome) return void gap.push(outcome);
+    if (!previous) tables.push(staticGridModelOf(outcome.inGrid.network));
+    names.add(outcome.inGrid);
     closeGap(outcome);
     tables.push(...inMtu(mtu, () => finalTables(study, mtu, outcome, solver)), ...outcome.tables);
   });
@@ -49,5 +54,5 @@ export const dayAhead: Process = async (study, progress) => {
   if (error && !previous && !study.has(ltaTable)) throw error;
   closeGap();
   progress?.('day-ahead', mtus.length, mtus.length);
-  return mergeTables(tables);
+  return mergeTables([...tables, names.table()]);
 };

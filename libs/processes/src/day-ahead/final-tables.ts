@@ -11,6 +11,7 @@ import type { Solver } from '@tieline/numerics';
 import {
   constraintsBeforeNominationsTable,
   constraintsTable,
+  longTermAllocationsTable,
   ltaDomainBeforeNominationsTable,
   ltaDomainTable,
   ltaTable,
@@ -23,10 +24,18 @@ import { atcTables, limitTables, presolveListed, ptdfMatrix } from '../capacity-
 import { borderRows } from '../inputs/border-rows';
 import { longTermRightsOf } from '../inputs/long-term';
 import type { DescribedParameters } from './calculation';
+import type { LongTermRights } from '../inputs/long-term';
+import { regionTables } from '../published-inputs';
 
 /** The LTA domain before and after the nominations, and those (Core day-ahead methodology, Art. 21, 25(2)(a) to (c)). */
-function longTermTables(mtu: Mtu, region: Region, lta: BorderValues | undefined, ltn: BorderValues): Table[] {
+function longTermTables(
+  mtu: Mtu,
+  region: Region,
+  lta: BorderValues | undefined,
+  { lta: allocated, ltn }: LongTermRights,
+): Table[] {
   return [
+    tableOf(longTermAllocationsTable, borderRows(mtu, region, allocated)),
     tableOf(ltaDomainBeforeNominationsTable, lta ? borderRows(mtu, region, lta) : []),
     tableOf(ltnTable, borderRows(mtu, region, ltn)),
     tableOf(ltaDomainTable, lta ? borderRows(mtu, region, ltaAfterNominations(lta, ltn)) : []),
@@ -42,7 +51,8 @@ export function finalTables(
 ): Table[] {
   const { region, rows, lta } = parameters;
   const { ltaInclusion } = study.settings;
-  const { ltn } = longTermRightsOf(study, mtu, region);
+  const rights = longTermRightsOf(study, mtu, region);
+  const { ltn } = rights;
   const fltn = nominatedFlows(parameters, ltn);
   const { places, domain: beforeNominations } = constrainingRows(parameters);
   const final = { ...beforeNominations, ram: beforeNominations.ram.map((ram, row) => ram - fltn[places[row]]) };
@@ -62,7 +72,8 @@ export function finalTables(
   return [
     tableOf(constraintsTable, finalRows, ptdf),
     tableOf(constraintsBeforeNominationsTable, earlyRows, selectPtdf(ptdf, presolvedPlaces)),
-    ...longTermTables(mtu, region, inHull, ltn),
+    ...longTermTables(mtu, region, inHull, rights),
+    ...regionTables(mtu, region),
     ...limitTables(mtu, { region, flowBased: presolved, lta: inHull && ltaAfterNominations(inHull, ltn) }, solver),
     ...atcTables(mtu, region, fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion })),
   ];
@@ -76,12 +87,14 @@ export function defaultTables(
   capacities: BorderValues,
   solver: Solver,
 ): Table[] {
-  const { ltn } = longTermRightsOf(study, mtu, region);
+  const rights = longTermRightsOf(study, mtu, region);
+  const { ltn } = rights;
   const noPtdf = ptdfMatrix({ region, ptdf: new Float64Array() });
   return [
     tableOf(constraintsTable, [], noPtdf),
     tableOf(constraintsBeforeNominationsTable, [], noPtdf),
-    ...longTermTables(mtu, region, capacities, ltn),
+    ...longTermTables(mtu, region, capacities, rights),
+    ...regionTables(mtu, region),
     ...limitTables(mtu, { region, lta: ltaAfterNominations(capacities, ltn) }, solver),
     ...atcTables(mtu, region, { atcs: lessNominations(capacities, ltn), limiting: [] }),
   ];

@@ -16,6 +16,7 @@ import { marketsOf } from './markets';
 import type { StudyMarket } from './markets';
 import { eachSegment, searchColumns, segmentsOf } from './segments';
 import type { Segment } from './segments';
+import { procuredBidsOf } from './procured-bids';
 
 const { actualEnergyBidsTable, energyBidsTable, reserveBidsTable, reserveDemandTable, tableOf } = tables;
 
@@ -58,6 +59,7 @@ function resultTables(study: Study, segment: Segment, own: StudyMarket, result: 
     tableOf(tables.exchangesTable, stamped(mtu, result.exchanges)),
     tableOf(tables.reservePricesTable, stamped(mtu, result.reservePrices)),
     tableOf(tables.bidResultsTable, stamped(mtu, result.bidResults)),
+    procuredBidsOf(study, mtu, result.bidResults),
     tableOf(tables.shortagesTable, stamped(mtu, result.shortages)),
     tableOf(tables.summaryTable, [{ ...summaryRow(own, result), ...searchColumns(study, segment, result.search) }]),
     ...(missing ? [] : energyTables(mtu, result.energy)),

@@ -8,6 +8,7 @@ import { hasActualBids, withResultsOf } from '../stages';
 import { joined, ledgerOf } from './ledger';
 import type { Ledger } from './ledger';
 import { monthTables } from './month-tables';
+import { release } from '../market/release';
 
 const PRICE_TABLES: readonly TableDefinition[] = [tables.pricesTable, tables.shadowPricesTable];
 const DATED_TABLES = [
@@ -28,10 +29,11 @@ async function withMarketResults(given: Study, progress?: Progress): Promise<Stu
   return brought.length > 0 ? study.without(PRICE_TABLES).with(brought) : study;
 }
 
-/** The monthly settlement (HCZCA methodology, Art. 24 and 26(4)). Of each day only its totals are kept. */
+/** The monthly settlement (HCZCA methodology, Art. 24 and 26(4)). Of each day only its totals and its releases are kept. */
 export const settle: Process = async (study, progress) => {
   const days = daysOf(study, DATED_TABLES);
   const months = new Map<string | null, Ledger>();
+  const releases: tables.Table[] = [];
   for (const [place, { day, open }] of days.entries()) {
     const given = open();
     given.require(tables.tsosTable);
@@ -40,8 +42,12 @@ export const settle: Process = async (study, progress) => {
     let done = 0;
     const step = `settle, day ${place + 1} of ${days.length}`;
     const ledger = await ledgerOf(own, mtus, (count) => progress?.(step, (done += count), mtus.length));
+    if (own.has(tables.activationsTable)) releases.push(...(await release(own)));
     const month = day?.slice(0, 7) ?? null;
     months.set(month, joined([months.get(month) ?? [], ledger].flat()));
   }
-  return tables.mergeTables([...months].flatMap(([month, ledger]) => monthTables(study, month, ledger)));
+  return tables.mergeTables([
+    ...[...months].flatMap(([month, ledger]) => monthTables(study, month, ledger)),
+    ...releases,
+  ]);
 };

@@ -20,9 +20,11 @@ import { stamped } from '../process';
 import { corridorsOn } from './corridors';
 import type { NtcRegion, SplitBorder } from './corridors';
 import { ntcCaseOf } from './ntc-case';
+import type { CnecsInGrid } from '../published-inputs';
 
 export interface TtcCalculation {
   readonly ttcs: readonly NewRow<typeof ttcTable>[];
+  readonly inGrid: CnecsInGrid;
   readonly tables: readonly Table[];
 }
 
@@ -138,5 +140,5 @@ export function calculateTtcs(
     ...ntcCase.actionTables,
     ...forecastTables(mtu, ntcRegion.region, network, base, programme),
   ];
-  return { ttcs, tables };
+  return { ttcs, inGrid: { network, cnecs }, tables };
 }

@@ -12,6 +12,7 @@ import type { Process } from '../process';
 import { calculateTtcs } from './calculation';
 import { corridorRegionOf } from './corridors';
 import type { NtcRegion, SplitBorder } from './corridors';
+import { alreadyAllocatedOf, CnecNames, regionTables } from '../published-inputs';
 
 const { allocatedTable, nominatedTable, ntcTable, remainingTable, tableOf, updateRequestsTable } = tables;
 
@@ -68,7 +69,8 @@ function capacityTables(
 ): Table[] {
   const { region, borders } = ntcRegion;
   const source = study.rows(nominatedTable, mtu).length > 0 ? nominatedTable : allocatedTable;
-  const allocated = netAllocated(onBorders(study, mtu, source, ntcRegion));
+  const exchanges = onBorders(study, mtu, source, ntcRegion);
+  const allocated = netAllocated(exchanges);
   const calculated = new Float64Array(region.borders.length);
   for (const border of borders) calculated[placeOf(region, border)] = ntcOf(border, allocated[placeOf(region, border)]);
   const atcOf = (ntc: BorderValues) => ntc.map((mw, border) => Math.max(0, mw - allocated[border]));
@@ -90,6 +92,8 @@ function capacityTables(
     tableOf(ntcTable, rowsOf(validated.ntc)),
     tableOf(tables.atcTable, rowsOf(validated.atc)),
     validated.reductions,
+    ...regionTables(mtu, region),
+    alreadyAllocatedOf(mtu, region, { allocated: exchanges }),
   ];
 }
 
@@ -116,6 +120,7 @@ export const ntc: Process = (study, progress) => {
   const grids = gridsOnDemand(study);
   study.require(tables.corridorsTable);
   const mtus = mtusOf(study);
+  const names = new CnecNames();
   const failures: InputError[] = [];
   const results = eachMtu('ntc', mtus, progress, (mtu) => {
     const ntcRegion = corridorRegionOf(study, mtu);
@@ -127,6 +132,7 @@ export const ntc: Process = (study, progress) => {
       failures.push(outcome);
       return fallbackTables(study, mtu, ntcRegion, outcome.message);
     }
+    names.add(outcome.inGrid);
     const ntcOf = (border: SplitBorder) => {
       if (updated && !updated.includes(border)) return lastNtcOf(study, mtu, border) ?? 0;
       const isOwn = (row: { corridor: string; direction: string }) =>
@@ -143,5 +149,5 @@ export const ntc: Process = (study, progress) => {
   });
   // With no calculated MTU and nothing to fall back on, zeros throughout would hide the fault.
   if (failures.length === mtus.length && !study.has(ntcTable) && !study.has(remainingTable)) throw failures[0];
-  return Promise.resolve(results);
+  return Promise.resolve([...results, names.table()]);
 };

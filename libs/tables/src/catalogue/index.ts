@@ -10,6 +10,7 @@ import * as grid from './grid';
 import * as market from './market';
 import * as money from './money';
 import * as ntc from './ntc';
+import * as publication from './publication';
 import * as remedialActions from './remedial-actions';
 import * as reports from './reports';
 import * as verification from './verification';
@@ -27,6 +28,7 @@ export * from './grid';
 export * from './market';
 export * from './money';
 export * from './ntc';
+export * from './publication';
 export * from './remedial-actions';
 export * from './reports';
 export * from './verification';
@@ -47,6 +49,7 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
   'Results of a simulation': Object.values(simulation),
   'Settlement and costs': Object.values(money),
   'Release and curtailment': Object.values(firmness),
+  Publication: Object.values(publication),
   'Periodic reports': Object.values(reports),
   'Periodic reports on capacity': Object.values(capacityReports),
 };
