@@ -1,6 +1,6 @@
 import type { ServiceDefinition } from '@tieline/platform';
+import { Days } from './days/days';
 import { defaultQuery } from './default-query';
-import { Publication } from './publication';
 import { PublicationModule } from './publication.module';
 
 export const service: ServiceDefinition = {
@@ -10,5 +10,5 @@ export const service: ServiceDefinition = {
   module: PublicationModule,
   isPublic: true,
   bodyLimitBytes: 64 * 2 ** 10,
-  defaultQuery: async (app) => defaultQuery(await app.get(Publication).days()),
+  defaultQuery: async (app) => defaultQuery(await app.get(Days).days({ last: 1 })),
 };

@@ -1,8 +1,25 @@
 import { Module } from '@nestjs/common';
-import { DaysResolver } from './days.resolver';
-import { Publication } from './publication';
-import { PUBLISHED_TABLES } from './published-tables';
-import { tableResolver } from './table.resolver';
+import { Days } from './days/days';
+import { DaysResolver } from './days/days.resolver';
+import { Versions } from './days/versions';
+import { Downloads } from './downloads/downloads';
+import { DownloadsController } from './downloads/downloads.controller';
+import { Quality } from './quality/quality';
+import { QualityResolver } from './quality/quality.resolver';
+import { Shelf } from './shelf';
+import { HandbookResolver } from './tables/handbook.resolver';
+import { Pages } from './tables/pages';
+import { PUBLISHED_TABLES } from './tables/published-tables';
+import { tableResolver } from './tables/table.resolver';
+import { Tools } from './tools/tools';
+import { ToolsResolver } from './tools/tools.resolver';
 
-@Module({ providers: [Publication, DaysResolver, ...PUBLISHED_TABLES.map(tableResolver)] })
+@Module({
+  controllers: [DownloadsController],
+  providers: [
+    ...[Shelf, Versions, Days, Pages, Quality, Tools, Downloads],
+    ...[DaysResolver, ToolsResolver, QualityResolver, HandbookResolver],
+    ...PUBLISHED_TABLES.map(tableResolver),
+  ],
+})
 export class PublicationModule {}

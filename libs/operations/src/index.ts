@@ -1,3 +1,4 @@
+export * from './bounded-cache';
 export * from './calculations/calculations';
 export type { CellDifference, TableDifference } from './calculations/compare';
 export { submissionsOf } from './calculations/recipe';
@@ -20,3 +21,4 @@ export * from './operations';
 export * from './regions/definition';
 export * from './regions/regions';
 export { contentOf } from './threads/threads';
+export * from './withholding/mask';

@@ -7,6 +7,7 @@ import { Overview } from './deliveries/overview';
 import { Archive } from './inputs/archive';
 import { Submissions } from './inputs/submissions';
 import { Threads } from './threads/threads';
+import { Withholdings } from './withholding/withholdings';
 
 /** Checks, comparisons and exports have threads of their own, so that no calculation holds them up. */
 const REQUEST_THREADS = 2;
@@ -19,6 +20,7 @@ export class Operations {
   readonly overview: Overview;
   readonly archive: Archive;
   readonly results: Results;
+  readonly withholdings: Withholdings;
   readonly runner: Runner;
   private readonly pools: readonly Threads[];
 
@@ -32,6 +34,7 @@ export class Operations {
     this.overview = new Overview(context);
     this.archive = new Archive(context, forRequests);
     this.results = new Results(context, this.archive, forRequests);
+    this.withholdings = new Withholdings(context, forRequests);
     this.runner = new Runner(context, forCalculations);
   }
 

@@ -91,12 +91,12 @@ export class Deliveries {
     });
   }
 
-  /** Makes the periodic reports of a run public, under the last day of their period. */
+  /** Makes a run's periodic reports, or a settlement's use and benefits, public under the period's last day. */
   publishReports(principal: Principal, calculation: CalculationEntity): Promise<DeliveryState> {
-    if (calculation.process !== 'report')
+    if (calculation.process !== 'report' && calculation.process !== 'settle')
       throw new Refusal('CONFLICT', `run ${calculation.id} is of ${calculation.process}, and has no reports`);
     return this.inTurn(principal, calculation, async (turn) => {
-      await turn.publish('report', runIdOf(calculation));
+      await turn.publish(calculation.process, runIdOf(calculation));
       turn.wakesAt = turn.delivery.wakesAt;
     });
   }

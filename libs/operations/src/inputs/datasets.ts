@@ -122,6 +122,8 @@ export const DATASETS: readonly Dataset[] = [
   ...ofTables({ ...BIDS, dueBy: null }, tables.zoneForecastsTable),
   ...ofTables({ level: 'outcome', provider: 'rcc', dueBy: null, lasts: false }, tables.actualEnergyBidsTable),
   ...ofTables(SETTLEMENT, tables.activationsTable, tables.savingsTable, tables.reportTextsTable),
+  // It changes no figure, so it is never late and starts no calculation.
+  ...ofTables(SETTLEMENT, tables.withheldCnecsTable),
 ];
 
 const GRID = datasetNamed('grid');

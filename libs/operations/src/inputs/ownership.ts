@@ -16,6 +16,7 @@ const OF_CONSTRAINTS: readonly TableDefinition[] = [
   tables.currentLimitsTable,
   tables.frmTable,
   tables.ptdfThresholdsTable,
+  tables.withheldCnecsTable,
 ];
 /** Their `element` is set or switched. A contingency may lie anywhere. */
 const OF_ELEMENTS: readonly TableDefinition[] = [
@@ -90,8 +91,9 @@ export class Ownership {
       const owner = this.owners(mtu).byId.get(id);
       if (!owner) return ['id', `there is no constraint "${id}"`];
       const isOwn = owner.tso ? this.isNamed(owner.tso) : owner.zones.some((own) => this.isHome(own));
+      const verb = definition === tables.withheldCnecsTable ? 'withhold' : 'adjust';
       if (!isOwn)
-        return ['id', `${id} is of ${owner.tso ?? owner.zones.join(' and ')}; ${name} may only adjust its own CNECs`];
+        return ['id', `${id} is of ${owner.tso ?? owner.zones.join(' and ')}; ${name} may only ${verb} its own CNECs`];
     }
     const zones = namesElement ? this.owners(mtu).zonesOf(element, action === 'redispatch' ? 'node' : 'branch') : [];
     return zones.length > 0 && !zones.includes(home)

@@ -7,9 +7,10 @@ import { compare } from '../calculations/compare';
 import { renderReport } from '../calculations/render-report';
 import { check } from '../inputs/check';
 import { bidCurves, reserveBidIds } from '../inputs/read-input';
+import { findWithheld } from '../withholding/withheld';
 import type { Question, Stored } from './stored';
 
-const TASKS = { bidCurves, calculate, check, compare, exportStudy, renderReport, reserveBidIds };
+const TASKS = { bidCurves, calculate, check, compare, exportStudy, findWithheld, renderReport, reserveBidIds };
 export type Tasks = typeof TASKS;
 
 export interface Envelope {
