@@ -53,9 +53,10 @@ export class CnecNames {
       );
       if (isKnown) continue;
       const [fromNode, toNode] = [from, to].map((node) => network.nodes[node].name ?? network.nodes[node].id);
+      const trips = contingency?.branches.map((tripped) => network.branches[tripped].id).join(' + ') || null;
       known.push({
         ...{ id, sourceId, tso, element, elementName: branchName(network, branch), gridName, fromNode, toNode },
-        ...{ cneName, cneEic, contingency: contingency?.id, contName, contEic },
+        ...{ cneName, cneEic, contingency: contingency?.id, trips, contName, contEic },
       });
     }
   }

@@ -63,6 +63,8 @@ export class Quality {
       indicatorsOf(sent.get(keyOf(own)) ?? [], own.timeframe === 'day-ahead' ? tsos : []),
     );
     const all = summed(rows.filter((row) => !dataset || row.dataset === dataset));
-    return all.filter((row) => !provider || row.provider === provider);
+    // Of one data set, a provider's total would repeat its row.
+    const isRepeated = (row: Indicators) => !!dataset && !row.dataset && !!row.provider;
+    return all.filter((row) => (!provider || row.provider === provider) && !isRepeated(row));
   }
 }

@@ -13,6 +13,7 @@ const NAMES = [
   cnec('Alder back', '7', 'Alder line', 'Loss of Oak'),
   cnec('Birch', '8', 'Birch line', 'Loss of Oak'),
   cnec('Birch after Alder line', '8', 'Birch line', 'Alder line'),
+  { ...cnec('Birch N-1 Alder7', '8', 'Birch line', 'N-1 Alder7'), trips: '7' },
 ];
 const maskWith = (secret: string) => new Mask(withheldOf([{ id: 'Alder', tso: 'A' }], [NAMES], Buffer.from(secret)));
 const mask = maskWith('one');
@@ -21,7 +22,7 @@ const { id, element } = mask.withheld.cnecs.get('Alder - direct')!;
 describe('a mask', () => {
   it('hides every CNEC of the element, also as a contingency, and moves them to the end', () => {
     const given = NAMES.map((row, ram) => ({ ...row, ram }));
-    const ptdf = { hubs: ['X'], values: Float64Array.of(0, 1, 2, 3) };
+    const ptdf = { hubs: ['X'], values: Float64Array.of(0, 1, 2, 3, 4) };
     const masked = mask.table(tableOf(tables.constraintsTable, given, ptdf));
     const rows = rowsOf(masked);
     expect(JSON.stringify(rows)).not.toMatch(/Alder|Fir|EIC-7/);

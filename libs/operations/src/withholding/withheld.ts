@@ -55,6 +55,8 @@ export function withheldOf(listed: readonly Listed[], runs: Iterable<readonly Na
   const listedBy = new Map(listed.map(({ id, tso = null }) => [id, tso]));
   const [branches, names, hints] = [new Map<string, string>(), new Map<string, string>(), new Map<string, string>()];
   const [contingencies, inPublic] = [new Set<string>(), new Set<string>()];
+  // A contingency is mostly named after what it trips.
+  const outages = new Set<string>();
 
   for (const rows of runs) {
     const marksOf = (row: Names) => present([`branch ${row.element}`, `name ${row.cneName}`, row.cneEic]);
@@ -64,6 +66,8 @@ export function withheldOf(listed: readonly Listed[], runs: Iterable<readonly Na
     );
     for (const row of rows) {
       const mark = marksOf(row).find((own) => marked.has(own));
+      if (row.trips?.split(' + ').some((branch) => marked.has(`branch ${branch}`)))
+        for (const name of present([row.contingency, row.contName])) outages.add(name);
       if (mark === undefined) {
         for (const name of [...ofElement(row), ...ofContingency(row)]) inPublic.add(name);
         continue;
@@ -78,8 +82,8 @@ export function withheldOf(listed: readonly Listed[], runs: Iterable<readonly Na
       for (const name of [row.fromNode, row.toNode]) hints.set(name, WITHHELD);
     }
   }
-  for (const name of [...contingencies].filter((own) => !names.has(own))) {
-    if (inPublic.has(name)) hints.set(name, WITHHELD);
+  for (const name of [...contingencies, ...outages].filter((own) => !names.has(own))) {
+    if (inPublic.has(name) && !outages.has(name)) hints.set(name, WITHHELD);
     else names.set(name, anonymous('contingency', name));
   }
   for (const [name, { id }] of cnecs) names.set(name, id);

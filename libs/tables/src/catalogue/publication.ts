@@ -78,6 +78,7 @@ export const cnecNamesTable = defineTable({
     cneName: text('The published name of the network element.'),
     cneEic: optional(text("The element's EIC code.")),
     contingency: optional(text('The id of the contingency.')),
+    trips: optional(text('The branches that it trips, joined by ` + `.')),
     contName: optional(text('Its published name.')),
     contEic: optional(text('The EIC codes of what trips.')),
   },
