@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildPortal } from './build-portal.mjs';
 import { root, sourceDigest, SOURCE_STAMP } from './stamps.mjs';
 
 /** Copied as they are, so that GraphiQL needs neither another host nor these packages at run time. */
@@ -39,5 +40,6 @@ await build({
 for (const [name, source] of Object.entries(GRAPHIQL_FILES)) {
   cpSync(join(root, source), join(root, 'dist/graphiql', name));
 }
+await buildPortal();
 chmodSync(join(root, 'dist/tieline.js'), 0o755);
 writeFileSync(SOURCE_STAMP, digest);

@@ -9,6 +9,8 @@ export type ServiceName = (typeof SERVICE_NAMES)[number];
 export const WORKER_ENTRY = new URL('./worker-thread.js', import.meta.url);
 export const GRAPHIQL_FOLDER = new URL('./graphiql', import.meta.url);
 
+export const PORTAL_FOLDER = new URL('./portal', import.meta.url);
+
 export function productVersion(): string {
   return (JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as { version: string }).version;
 }

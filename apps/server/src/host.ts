@@ -18,6 +18,7 @@ import { fileURLToPath } from 'node:url';
 import { GRAPHIQL_FOLDER, loadService } from './bundle';
 import type { ServiceName } from './bundle';
 import { Connections } from './connections';
+import { portal } from './portal';
 
 const TOO_MANY = 'HTTP/1.1 429 Too Many Requests\r\nRetry-After: 60\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
@@ -63,13 +64,17 @@ export async function createHost(
   routes.get('/health', named('health'), readiness.health);
   routes.get('/metrics', named('metrics'), readiness.gate, metricsRoute(context));
   routes.use(GRAPHIQL_PATH, named('graphiql'), express.static(fileURLToPath(GRAPHIQL_FOLDER)));
-  if (apps.length > 0) routes.get('/', (_request, response) => response.redirect(apps[0].definition.path));
-  routes.use((request, response) => {
+
+  routes.use((request, response, next) => {
     const service = serviceAt(request.path);
-    if (!service) throw new Refusal('NOT_FOUND', `there is nothing at ${request.path}`);
+    if (!service) return next();
     const { name, definition, app } = service;
     notesOf(response).route = request.path === definition.path ? name : `${name}-files`;
     readiness.gate(request, response, () => void app.getHttpAdapter().getInstance()(request, response));
+  });
+  if (names.includes('publication')) routes.use(named('portal'), portal());
+  routes.use((request) => {
+    throw new Refusal('NOT_FOUND', `there is nothing at ${request.path}`);
   });
   routes.use(errorHandler(log));
 

@@ -1,6 +1,6 @@
 import { groupBy, marketTime, UNDATED, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import type { Cell, Table } from '@tieline/tables';
+import type { Cell, Table } from '@tieline/tables/model';
 
 /** The MTUs that all charts of a report share. */
 export interface Timeline {

@@ -1,7 +1,7 @@
 import { PRODUCTS } from '@tieline/market';
 import type { Product, ReserveDirection } from '@tieline/market';
-import { rowsOf } from '@tieline/tables';
-import type { allocationsTable, exchangesTable, reservePricesTable, summaryTable, Table } from '@tieline/tables';
+import { rowsOf } from '@tieline/tables/model';
+import type { allocationsTable, exchangesTable, reservePricesTable, summaryTable, Table } from '@tieline/tables/model';
 import { NOISE, useOfCapacity } from '../figures/constraints';
 import { overTime, seriesBy } from '../figures/series';
 import { borderName } from '../format';

@@ -1,5 +1,5 @@
-import { rowsOf } from '@tieline/tables';
-import type { netPositionLimitsTable, Table } from '@tieline/tables';
+import { rowsOf } from '@tieline/tables/model';
+import type { netPositionLimitsTable, Table } from '@tieline/tables/model';
 import { NOISE } from '../figures/constraints';
 import type { Constraint } from '../figures/constraints';
 import { overTime } from '../figures/series';

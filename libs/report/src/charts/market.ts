@@ -1,5 +1,5 @@
-import { rowsOf } from '@tieline/tables';
-import type { summaryTable, Table } from '@tieline/tables';
+import { rowsOf } from '@tieline/tables/model';
+import type { summaryTable, Table } from '@tieline/tables/model';
 import { byZone, priceSpreads } from '../figures/market';
 import type { Prices } from '../figures/market';
 import { overTime } from '../figures/series';

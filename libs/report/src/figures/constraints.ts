@@ -1,6 +1,6 @@
 import { compareText, groupBy, sumOf } from '@tieline/market';
-import { cellOf, rowsOf } from '@tieline/tables';
-import type { constraintsTable, Row, shadowPricesTable, Table } from '@tieline/tables';
+import { cellOf, rowsOf } from '@tieline/tables/model';
+import type { constraintsTable, Row, shadowPricesTable, Table } from '@tieline/tables/model';
 import type { Timeline } from '../timeline';
 import type { Values } from './series';
 

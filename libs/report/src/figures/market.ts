@@ -1,5 +1,5 @@
-import { rowsOf } from '@tieline/tables';
-import type { pricesTable, Table } from '@tieline/tables';
+import { rowsOf } from '@tieline/tables/model';
+import type { pricesTable, Table } from '@tieline/tables/model';
 import type { Timeline } from '../timeline';
 import { overTime, seriesBy, spreadOf } from './series';
 import type { Series, Spread } from './series';

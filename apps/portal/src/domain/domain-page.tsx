@@ -1,0 +1,9 @@
+import { DayPage } from '../shell/day-page';
+
+export function DomainPage() {
+  return (
+    <DayPage title="Domain" lead="" byMtu>
+      {() => null}
+    </DayPage>
+  );
+}

@@ -1,0 +1,5 @@
+import { Page } from '../ui/layout';
+
+export function OperationsPage() {
+  return <Page title="Operations">{null}</Page>;
+}

@@ -1,0 +1,9 @@
+import { DayPage } from '../shell/day-page';
+
+export function QualityPage() {
+  return (
+    <DayPage title="Data quality" lead="" byMtu>
+      {() => null}
+    </DayPage>
+  );
+}

@@ -1,0 +1,56 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished } from 'vitest';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+const ON_PATH = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+
+export function launchChromium() {
+  const executablePath = process.env.CHROMIUM || ON_PATH.find((path) => existsSync(path));
+  if (!executablePath) throw new Error('The browser tests need Chromium: put it on the PATH, or set CHROMIUM to it.');
+  return chromium.launch({ executablePath });
+}
+
+export const PHONE = { width: 375, height: 740 };
+
+/** A tab far from Brussels. Its test fails on an error in the console, and on any request to another host. */
+export async function openTab(browser, address: string, viewport = { width: 1360, height: 900 }) {
+  const context = await browser.newContext({ baseURL: address, viewport, timezoneId: 'America/Chicago' });
+  const page = await context.newPage();
+  page.setDefaultTimeout(60_000);
+  const faults: string[] = [];
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on(
+    'request',
+    (request) =>
+      !request
+        .url()
+        .replace(/^blob:/, '')
+        .startsWith(address) && faults.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  });
+  return page;
+}
+
+/** Once all has loaded: no serious finding of axe, and nothing wider than the screen. With SCREENSHOTS, a picture too. */
+export async function expectSound(page, name: string): Promise<void> {
+  await page.locator('h1').waitFor();
+  await expect.poll(() => page.locator('[aria-busy=true]').count(), { timeout: 60_000 }).toBe(0);
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    name,
+  ).toEqual([]);
+  expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth'), name).toBeLessThanOrEqual(0);
+}

@@ -1,0 +1,9 @@
+// What the HTML report and the portal share. Nothing here needs Node.
+export * from './allocation';
+export * from './capacity';
+export * from './chart';
+export * from './heatmap';
+export * from './market';
+export * from '../figures/series';
+export * from '../format';
+export * from '../timeline';
