@@ -86,6 +86,7 @@ export function addServiceCommands(program: Command): void {
     )
     .option('--tso <name>', 'for the role tso, whose data it is bound to')
     .option('--subject <name>', 'who it is, for the audit log (default: the TSO or the role)')
+    .option('--regions <codes...>', 'the only regions that it may enter (default: all)')
     .option('--hours <number>', 'how long it holds', '12')
     .addHelpText('after', '\nExample:\n  tieline token --role tso --tso APG')
     .action(async (options: object) => console.log(await (await server()).issueToken(process.env, options)));

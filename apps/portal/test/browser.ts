@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const ON_PATH = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
@@ -12,6 +12,18 @@ export function launchChromium() {
   const executablePath = process.env.CHROMIUM || ON_PATH.find((path) => existsSync(path));
   if (!executablePath) throw new Error('The browser tests need Chromium: put it on the PATH, or set CHROMIUM to it.');
   return chromium.launch({ executablePath });
+}
+
+/** What `npm start` has printed: the address, and the link that signs each role in. */
+export function printed() {
+  const output: string = inject('output');
+  const linkOf = (name: string) => new RegExp(`${name}: (\\S+)`).exec(output)[1];
+  return {
+    address: /http:\/\/127\.0\.0\.1:\d+/.exec(output)[0],
+    tso: linkOf('TSO'),
+    operator: linkOf('Operator'),
+    rcc: linkOf('RCC'),
+  };
 }
 
 export const PHONE = { width: 375, height: 740 };

@@ -1,10 +1,10 @@
 // Runs once before all browser tests: they share one service with the example, which takes a while to calculate.
-import { Installation } from '@tieline/platform/testing';
+import { readFileSync } from 'node:fs';
+import { Installation } from '@tieline/platform/testing/installation';
 
 export default async function start(project) {
-  // A service that runs already, to work on the tests. It prints its links to this file.
-  if (process.env.PORTAL_OUTPUT)
-    return project.provide('output', (await import('node:fs')).readFileSync(process.env.PORTAL_OUTPUT, 'utf8'));
+  // To work on the tests: the file into which a service that runs already has printed its links.
+  if (process.env.PORTAL_OUTPUT) return project.provide('output', readFileSync(process.env.PORTAL_OUTPUT, 'utf8'));
   const installation = await Installation.create({ TIELINE_EXAMPLE: 'yes', TIELINE_CLOCK_FILE: '' });
   const service = await installation.start();
   await service.untilItSays('The example is complete.');

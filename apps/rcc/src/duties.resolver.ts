@@ -43,8 +43,8 @@ export class DutiesResolver {
 
   @Allow('rcc', 'operator', 'regulator')
   @Query(() => [RunType], { description: 'The allocations that wait for the RCC.' })
-  awaitingConfirmation() {
-    return this.operations.overview.awaitingConfirmation();
+  awaitingConfirmation(@Caller() caller: Session) {
+    return this.operations.overview.awaitingConfirmation(caller);
   }
 
   @Allow('rcc')

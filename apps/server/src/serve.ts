@@ -12,7 +12,8 @@ import {
 import { once } from 'node:events';
 import { productVersion, SERVICE_NAMES, WORKER_ENTRY } from './bundle';
 import type { ServiceName } from './bundle';
-import { playExample } from './example';
+import { playExample } from './example/example';
+import { trialLinks } from './example/trial-links';
 import { createHost } from './host';
 import { keepTimetable } from './timetable';
 
@@ -62,15 +63,17 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
   const ending = new AbortController();
   const timetable = names.includes('ccc') ? keepTimetable(context, operations, ending.signal) : undefined;
 
-  const ready = () => {
+  const ready = (links: readonly string[] = []) => {
     if (readiness.isStarted || shutdown.aborted) return;
     readiness.markStarted();
     for (const { title, path } of host.services) console.log(`  ${address}${path}  ${title}`);
-    console.log('Ready. Ctrl+C stops.');
+    for (const line of links) console.log(line);
+    console.log(`Ready. ${names.includes('publication') ? `Open ${address} in a browser. ` : ''}Ctrl+C stops.`);
   };
   const runUntilShutdown = async () => {
     try {
-      if (settings.example && names.includes('ccc')) await playExample(context, operations, shutdown, ready);
+      if (settings.example && names.includes('ccc'))
+        await playExample(context, operations, shutdown, async () => ready(await trialLinks(context, address)));
       ready();
       if (!shutdown.aborted) await once(shutdown, 'abort');
     } catch (error) {

@@ -42,7 +42,7 @@ describe.skipIf(POSTGRES)('a new installation', () => {
 
   describe('a browser', () => {
     it('is led to the publication', async () => {
-      expect((await service.get('/')).headers.get('location')).toBe('/graphql');
+      expect(await (await service.get('/')).text()).toContain('<div id="portal">');
     });
 
     it.each(['/graphql', '/ccc/graphql', '/rcc/graphql'])(

@@ -9,11 +9,15 @@ export interface TokenOptions {
   readonly role: Role;
   readonly tso?: string;
   readonly subject?: string;
+  readonly regions?: readonly string[];
   readonly hours: string;
 }
 
 /** Whoever can read the data folder or the database may issue tokens. */
-export async function issueToken(env: NodeJS.ProcessEnv, { role, tso, subject, hours }: TokenOptions): Promise<string> {
+export async function issueToken(
+  env: NodeJS.ProcessEnv,
+  { role, tso, subject, regions, hours }: TokenOptions,
+): Promise<string> {
   if ((role === 'tso') !== Boolean(tso)) throw new InputError('--tso goes with the role tso, and with no other');
   if (!(Number(hours) > 0 && Number(hours) <= MOST_HOURS))
     throw new InputError(`--hours: "${hours}" is not above 0 and up to ${MOST_HOURS}`);
@@ -21,5 +25,9 @@ export async function issueToken(env: NodeJS.ProcessEnv, { role, tso, subject, h
   if ('url' in database.location) await database.open();
   const secret = await readSecret(database).finally(() => database.close());
   const expiresAt = new Date(Date.now() + Number(hours) * MS_PER_HOUR);
-  return signToken(secretFor(secret, TOKEN_PURPOSE), { subject: subject || tso || role, role, tso }, expiresAt);
+  return signToken(
+    secretFor(secret, TOKEN_PURPOSE),
+    { subject: subject || tso || role, role, tso, regions },
+    expiresAt,
+  );
 }

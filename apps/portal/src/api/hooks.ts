@@ -3,7 +3,7 @@ import { ask, ServiceError } from './client';
 import type { Operation, Service } from './client';
 import { useToken } from './token';
 
-const PASSING_FAULTS = ['UNREACHABLE', 'DATABASE_UNAVAILABLE', 'RATE_LIMITED'];
+const PASSING_FAULTS = ['UNREACHABLE', 'UNAVAILABLE', 'RATE_LIMITED'];
 const PUBLISHED_FRESH_MS = 60_000;
 
 export const queryClient = new QueryClient({

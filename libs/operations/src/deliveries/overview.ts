@@ -1,4 +1,12 @@
-import { CalculationEntity, DeliveryEntity, NoticeEntity, Refusal, STAGES, TIMEFRAMES } from '@tieline/platform';
+import {
+  CalculationEntity,
+  DeliveryEntity,
+  mayEnter,
+  NoticeEntity,
+  Refusal,
+  STAGES,
+  TIMEFRAMES,
+} from '@tieline/platform';
 import type { DeliveryKey, Principal, ServiceContext, Stage, SubmissionEntity } from '@tieline/platform';
 import { Any, Between } from 'typeorm';
 import { DATASETS, dueStageOf, isGrid, mayProvide } from '../inputs/datasets';
@@ -66,10 +74,10 @@ export class Overview {
   }
 
   /** The allocations that wait for the RCC, in every region. */
-  async awaitingConfirmation(): Promise<CalculationEntity[]> {
+  async awaitingConfirmation(principal: Principal): Promise<CalculationEntity[]> {
     const { manager } = this.context.database;
     const ids = (await manager.findBy(DeliveryEntity, { stage: 'confirmation' })).flatMap(
-      ({ calculations }) => calculations.allocate ?? [],
+      ({ region, calculations }) => (mayEnter(principal, region) && calculations.allocate) || [],
     );
     return manager.find(CalculationEntity, { where: { id: Any(ids), status: 'succeeded' }, order: { id: 'ASC' } });
   }

@@ -1,6 +1,6 @@
 import { Inject } from '@nestjs/common';
 import { Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
-import { Allow, Caller, DayScalar, ROLES, ServiceContext, TIMEFRAMES } from '@tieline/platform';
+import { Allow, Caller, DayScalar, mayEnter, ROLES, ServiceContext, TIMEFRAMES } from '@tieline/platform';
 import type { Session } from '@tieline/platform';
 import type { DeliveryState } from '../deliveries/overview';
 import { Operations } from '../operations';
@@ -44,9 +44,11 @@ export class DeliveriesResolver {
 
   @Allow(...ROLES)
   @Query(() => [RegionType], { description: 'For a TSO, those that it belongs to.' })
-  async regions(@Caller() { role, tso = '' }: Session) {
+  async regions(@Caller() caller: Session) {
     return (await listRegions(this.context.database.manager))
-      .filter((region) => role !== 'tso' || findRegionTso(region, tso))
+      .filter(
+        (region) => mayEnter(caller, region.code) && (caller.role !== 'tso' || findRegionTso(region, caller.tso ?? '')),
+      )
       .map(regionTypeOf);
   }
 

@@ -1,5 +1,5 @@
 import { didYouMean, looseName } from '@tieline/market';
-import { audit, Refusal, RegionEntity } from '@tieline/platform';
+import { audit, mayEnter, Refusal, RegionEntity } from '@tieline/platform';
 import type { Principal, ServiceContext } from '@tieline/platform';
 import type { EntityManager } from 'typeorm';
 import { BUILT_IN_REGIONS } from './built-in';
@@ -33,6 +33,8 @@ export function findRegionTso({ tsos }: RegionDefinition, name: string): RegionD
 
 /** The region, if the caller has any business there: a TSO only in its own. */
 export async function regionFor(manager: EntityManager, principal: Principal, code: string): Promise<RegionDefinition> {
+  if (!mayEnter(principal, code))
+    throw new Refusal('FORBIDDEN', `this token is for ${principal.regions?.join(', ')} only`);
   const region = await regionOf(manager, code);
   if (principal.role !== 'tso' || findRegionTso(region, principal.tso ?? '')) return region;
   throw new Refusal('FORBIDDEN', `${principal.tso} is no TSO of ${region.name}`);
@@ -43,6 +45,7 @@ export function defineRegion(
   principal: Principal,
   given: unknown,
 ): Promise<RegionDefinition> {
+  if (principal.regions) throw new Refusal('FORBIDDEN', 'a token for some regions may not define one');
   const definition = readRegionDefinition(given);
   return database.manager.transaction(async (manager) => {
     await manager.upsert(RegionEntity, { code: definition.code, definition }, ['code']);

@@ -20,8 +20,12 @@ export interface Session extends Principal {
   readonly expiresAt: Date;
 }
 
-export function signToken(key: Uint8Array, { subject, role, tso }: Principal, expiresAt: Date): Promise<string> {
-  return new SignJWT({ role, tso })
+export function signToken(
+  key: Uint8Array,
+  { subject, role, tso, regions }: Principal,
+  expiresAt: Date,
+): Promise<string> {
+  return new SignJWT({ role, tso, regions })
     .setProtectedHeader({ alg: OWN_ALGORITHM })
     .setIssuer(OWN.issuer)
     .setAudience(OWN.audience)
@@ -50,11 +54,12 @@ function keySetAt(url: string): JWTVerifyGetKey {
     });
 }
 
-function sessionOf({ sub: subject, exp, role: claimed, tso }: JWTPayload): Session {
+function sessionOf({ sub: subject, exp, role: claimed, tso, regions }: JWTPayload): Session {
   const role = ROLES.find((own) => own === claimed);
   if (!subject || !exp || !role)
     throw refused(`the token needs the claims sub, exp and role, which is one of ${ROLES.join(', ')}`);
-  const session = { subject, role, expiresAt: new Date(exp * 1000) };
+  if (regions !== undefined && !Array.isArray(regions)) throw refused('the claim regions must be a list of codes');
+  const session = { subject, role, regions: regions?.map(String), expiresAt: new Date(exp * 1000) };
   if (role !== 'tso') return session;
   if (typeof tso !== 'string' || tso === '') throw refused("a TSO's token needs the claim tso");
   return { ...session, tso };

@@ -10,7 +10,8 @@ const digestOf = (text: string) => createHash('sha256').update(text).digest();
 export function metricsRoute({ settings: { metricsToken }, tokens, metrics }: ProcessContext): RequestHandler {
   return async ({ headers: { authorization } }, response) => {
     const isScraper = metricsToken && timingSafeEqual(digestOf(bearerOf(authorization)), digestOf(metricsToken));
-    if (!isScraper && (await tokens.verify(authorization)).role !== 'operator')
+    const caller = isScraper ? undefined : await tokens.verify(authorization);
+    if (caller && (caller.role !== 'operator' || caller.regions))
       throw new Refusal('FORBIDDEN', 'the metrics are for the role operator, and for TIELINE_METRICS_TOKEN');
     const { contentType, text } = await metrics.scrape();
     response.set({ 'Content-Type': contentType, 'Cache-Control': 'no-store' }).end(text);
