@@ -41,7 +41,7 @@ afterAll(() => installation.remove());
 
 const read = (field: string, columns = 'mtu') =>
   service.client('/graphql').send(`{ ${field}(region: "core", day: "${DAY}") { rows { ${columns} } } }`);
-const isPublic = async (field: string) => ((await read(field)).data?.[field].rows.length ?? 0) > 0;
+const isPublic = async (field: string) => ((await read(field)).data?.[field]?.rows.length ?? 0) > 0;
 const becomesPublic = (field: string) => expect.poll(() => isPublic(field), PATIENTLY).toBe(true);
 
 async function expectAsCommandLine(field: string, table: string, columns: string) {
