@@ -1,10 +1,11 @@
 import { didYouMean, InputError, looseName, range, UNDATED } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { Refusal } from '@tieline/platform';
-import type { CalculationEntity, Principal, ServiceContext } from '@tieline/platform';
+import type { CalculationEntity, Principal, ServiceContext, SubmissionEntity } from '@tieline/platform';
 import * as tables from '@tieline/tables';
 import type { Cell, Table, TableDefinition } from '@tieline/tables';
 import type { Archive } from '../inputs/archive';
+import { findRegionTso, regionOf } from '../regions/regions';
 import type { Threads } from '../threads/threads';
 import { runIdOf } from './calculations';
 import { submissionsOf } from './recipe';
@@ -15,6 +16,7 @@ const { cellOf, flatColumns, selectRows } = tables;
 const BY_RESERVE_BID: readonly TableDefinition[] = [
   tables.bidResultsTable,
   tables.rejectedBidsTable,
+  tables.replacementBidsTable,
   tables.providerPaymentsTable,
 ];
 const BY_ENERGY_BID: readonly TableDefinition[] = [tables.energyBidsTable, tables.energyBidResultsTable];
@@ -65,9 +67,9 @@ export class Results {
       throw new InputError(
         `where: ${definition.name} has no column "${unknown}"${didYouMean(unknown, Object.keys(definition.columns))}`,
       );
-    const ownIds =
+    const isOwn =
       principal.role === 'tso' && BY_RESERVE_BID.includes(definition)
-        ? await this.ownBidIds(principal, calculation)
+        ? await this.ownBids(principal, calculation)
         : undefined;
 
     const address = {
@@ -80,7 +82,7 @@ export class Results {
       (count) => !mtu || count.mtu === mtu || count.mtu === UNDATED,
     );
     const matches = ({ columns }: Table, index: number) =>
-      (ownIds?.has(cellOf(columns.id, index)) ?? true) &&
+      (isOwn?.(cellOf(columns.id, index), cellOf(columns.zone, index)) ?? true) &&
       wanted.every(
         ([column, value]) => (cellOf(columns[column], index) ?? definition.columns[column].default ?? null) === value,
       );
@@ -130,16 +132,33 @@ export class Results {
     return tables.concatTables(definition, all);
   }
 
-  private async ownBidIds(principal: Principal, calculation: CalculationEntity): Promise<Set<Cell>> {
+  /**
+   * On one day an id has one provider. Over a period it may have several, and a month's payments add up by zone and
+   * id. So a TSO does not read the row of an id that another has used in its zone.
+   */
+  private async ownBids(
+    principal: Principal,
+    calculation: CalculationEntity,
+  ): Promise<(id: Cell, zone: Cell) => boolean> {
     const all = await submissionsOf(this.context, calculation);
-    const own = (await this.archive.visible(principal, calculation.region, all)).filter(
-      ({ dataset }) => dataset === 'reserve-bids',
-    );
-    const ids = new Set<Cell>();
-    for (const input of own) {
-      const zones = all.filter(({ dataset, day }) => dataset === 'zones' && day === input.day);
-      for (const id of await this.threads.run('reserveBidIds', [...zones, input])) ids.add(id);
-    }
-    return ids;
+    const bids = all.filter(({ dataset }) => dataset === 'reserve-bids');
+    const own = await this.archive.visible(principal, calculation.region, bids);
+    const region = await regionOf(this.context.database.manager, calculation.region);
+    const home = findRegionTso(region, principal.tso ?? '')?.zone;
+    const isRival = (input: SubmissionEntity) =>
+      calculation.firstDay !== null &&
+      !own.includes(input) &&
+      (findRegionTso(region, input.provider)?.zone ?? home) === home;
+    const idsIn = async (inputs: readonly SubmissionEntity[]) => {
+      const ids = new Set<string>();
+      for (const input of inputs) {
+        const zones = all.filter(({ dataset, day }) => dataset === 'zones' && day === input.day);
+        for (const { id, zone } of await this.threads.run('reserveBidIds', [...zones, input]))
+          ids.add(JSON.stringify([id, zone])).add(JSON.stringify([id, null]));
+      }
+      return ids;
+    };
+    const [ownIds, rivalIds] = [await idsIn(own), await idsIn(bids.filter(isRival))];
+    return (id, zone) => ownIds.has(JSON.stringify([id, zone])) && !rivalIds.has(JSON.stringify([id, zone]));
   }
 }

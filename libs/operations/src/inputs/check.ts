@@ -9,6 +9,7 @@ import { entriesOf, filesOf } from '../studies/shelf';
 import type { Entry, Shelf } from '../studies/shelf';
 import { entryOf, nameInStudy, putSettings, rowIdentity, shelfOf, tableIn } from '../studies/submitted';
 import type { Input, Stored } from '../threads/stored';
+import { takenNames } from './bid-names';
 import { comesPerTso, datasetNamed, isGrid } from './datasets';
 import type { Dataset } from './datasets';
 import { Ownership } from './ownership';
@@ -61,8 +62,9 @@ function timeFaults(table: Table, day: string, minutes: number | undefined): Inp
   });
 }
 
-/** A row that another provider has given otherwise. Its figures are not shown, since they may be a bid's. */
+/** A row that another provider has given otherwise. Its figures are not shown. */
 function conflicts(table: Table, other: Table, provider: string): InputError[] {
+  if (table.definition === tables.reserveBidsTable) return takenNames(table, other);
   const theirs = new Map(range(other.length).map((index) => [rowIdentity(other, index), index]));
   const columns = Object.entries(table.definition.columns).filter(([name]) => name !== 'tso');
   return range(table.length).flatMap((index) => {
@@ -112,6 +114,27 @@ function shelfWith(candidate: Candidate, dataset: Dataset, own: Entry, stored: S
   return shelf;
 }
 
+/** Lists that came before the grid could not be placed then, so the operator hears of it now. */
+function foreignCnecs({ region, others }: Candidate, study: Study, mtu: Mtu): string[] {
+  const ownership = new Ownership(region, region.tsos[0], study, mtu);
+  return others.flatMap((input) => {
+    const tso = region.tsos.find(({ name }) => name === input.provider);
+    const file = nameInStudy(input);
+    if (!tso || !['cnecs', 'crac'].includes(input.dataset)) return [];
+    return attempt(() => ownership.of(tso).ofCnecs(file, [mtu]))
+      .filter(({ place }) => place?.file === file)
+      .map(({ message }) => message);
+  });
+}
+
+/** A fault in another provider's file may quote it. */
+function messageFor({ tso, others }: Candidate, { message, place }: InputError): string {
+  const isOfAnother = others.some((input) => input.provider !== tso?.name && nameInStudy(input) === place?.file);
+  return tso && place && isOfAnother
+    ? `it cannot be checked while ${place.file} has a fault; the operator can read the cause`
+    : message;
+}
+
 function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], warnings: string[]): number | null {
   const { region, tso, day, content, others } = candidate;
   const dataset = datasetNamed(candidate.dataset);
@@ -157,18 +180,24 @@ function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], 
   faults.push(...found.filter(({ place }) => place?.file === file));
   const elsewhere = found.filter(({ place }) => place?.file !== file);
   // A TSO hears nothing of what the others have sent.
+  const ownFiles = others
+    .filter((input) => input.provider === candidate.provider && comesPerTso(datasetNamed(input.dataset)))
+    .map(nameInStudy);
   warnings.push(
     ...elsewhere
-      .filter(({ place }) => !tso || place?.file.includes(`-${tso.name}.`))
+      .filter(({ place }) => !tso || (place && ownFiles.includes(place.file)))
       .map(({ message }) => `a calculation would stop at ${message}`),
   );
 
+  const soundStudy = () => found.reduce((rest, { place }) => (place && rest.withoutRowAt(place)) ?? rest, study);
+  if (isGrid(dataset) || dataset.name === 'node-zones')
+    warnings.push(...foreignCnecs(candidate, soundStudy(), ofDay[0]));
   if (tso) {
-    const sound = found.reduce((rest, { place }) => (place && rest.withoutRowAt(place)) ?? rest, study);
-    const ownership = new Ownership(region, tso, sound, ofDay[0]);
+    const ownership = new Ownership(region, tso, soundStudy(), ofDay[0]);
     if (table) faults.push(...ownership.ofRows(table));
     if (dataset.name === 'cnecs' || dataset.name === 'crac')
       faults.push(...attempt(() => ownership.ofCnecs(file, mtus)));
+    if (dataset.name === 'crac') faults.push(...attempt(() => ownership.ofCrac(alone)));
     if (dataset.name === 'glsk') faults.push(...ownership.ofShiftKeys(file, alone));
   }
   return table?.length ?? null;
@@ -181,11 +210,12 @@ export function check(candidate: Candidate, stored: Stored): Verdict {
   let rowCount: number | null = null;
   errors.push(...attempt(() => (rowCount = findFaults(candidate, stored, errors, warnings))));
   const file = nameInStudy(candidate);
-  const faults = errors.map(({ reason, message, place }): Fault =>
-    place?.file === file
+  const faults = errors.map((error): Fault => {
+    const { reason, place } = error;
+    return place?.file === file
       ? { line: place.line ?? null, row: place.row ?? null, column: place.column ?? null, message: reason }
-      : { line: null, row: null, column: null, message },
-  );
+      : { line: null, row: null, column: null, message: messageFor(candidate, error) };
+  });
   const distinct = new Map(
     faults
       .map(

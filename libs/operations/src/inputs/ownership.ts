@@ -1,6 +1,6 @@
-import { cached, CORE_HUB_BORDERS, InputError, looseName, zoneCode } from '@tieline/market';
+import { cached, CORE_HUB_BORDERS, groupBy, InputError, looseName, unique, zoneCode } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
-import { areaCodesOf, glsksOf, hasGrid, ownersOf } from '@tieline/processes';
+import { areaCodesOf, cracsOf, glsksOf, hasGrid, ownersOf } from '@tieline/processes';
 import type { Owner, Owners } from '@tieline/processes';
 import * as tables from '@tieline/tables';
 import type { Cell, Study, Table, TableDefinition } from '@tieline/tables';
@@ -28,9 +28,10 @@ const OF_ELEMENTS: readonly TableDefinition[] = [
   tables.currentLimitsTable,
 ];
 
+const COORDINATED = 'a coordinated validation adjustment comes from the operator';
+
 /** Finds what in a TSO's file is not the TSO's own. */
 export class Ownership {
-  private readonly byMtu = new Map<Mtu, Owners & { byId: Map<string, Owner> }>();
   private ownersAt?: (mtu: Mtu) => Owners;
 
   constructor(
@@ -39,7 +40,13 @@ export class Ownership {
     private readonly study: Study,
     /** Stands for all MTUs, where a row names none. */
     private readonly firstMtu: Mtu,
+    private readonly byMtu = new Map<Mtu, Owners & { byId: Map<string, { owner: Owner }[]> }>(),
   ) {}
+
+  /** The same study as another TSO's, without reading its grid again. */
+  of(tso: RegionTso): Ownership {
+    return new Ownership(this.region, tso, this.study, this.firstMtu, this.byMtu);
+  }
 
   ofRows(table: Table): InputError[] {
     return (tables.rowsOf(table) as AnyRow[]).flatMap((row) => {
@@ -63,6 +70,28 @@ export class Ownership {
     });
   }
 
+  /** What a CRAC holds beside the places of its CNECs: whom it speaks for, its adjustments and its actions. */
+  ofCrac(only: Study): InputError[] {
+    const { name, zone: home } = this.tso;
+    const cracs = cracsOf(only);
+    const [cnecs, actions] = [cracs.flatMap((crac) => crac.cnecs), cracs.flatMap((crac) => crac.actions)];
+    const owners = hasGrid(this.study) ? this.owners(this.firstMtu) : undefined;
+    return [
+      ...[...cnecs, ...actions]
+        .filter(({ tso }) => tso && !this.isNamed(tso))
+        .map(({ id, tso, at }) => new InputError(`${id} is of ${tso}; ${name} may only send its own`, at)),
+      ...cnecs
+        .filter(({ adjustments }) => adjustments.some(({ kind, mw }) => kind === 'cva' && mw !== 0))
+        .map(({ at }) => new InputError(COORDINATED, at)),
+      ...actions.flatMap(({ id, switching, psts, at }) => {
+        const elsewhere = [...switching, ...psts]
+          .map(({ branch }) => unique(owners?.zonesOfBranch(branch) ?? []))
+          .find((zones) => zones.length > 0 && !zones.includes(home));
+        return elsewhere ? [new InputError(`${id} acts in ${elsewhere.join(' and ')}, not in ${home}`, at)] : [];
+      }),
+    ];
+  }
+
   ofShiftKeys(file: string, only: Study): InputError[] {
     const codeOf = areaCodesOf(this.study, this.firstMtu);
     const zones = new Set(glsksOf(only).flatMap(({ series }) => series.map(({ area }) => codeOf(area))));
@@ -76,9 +105,12 @@ export class Ownership {
     if (zone && !this.isHome(zone)) return ['zone', this.notHome(zone)];
     if (from && to && !this.isHome(from) && !this.isHome(to))
       return ['from', `${from}-${to} is no border of ${home}, the zone of ${name}`];
-    if (definition === tables.validationTable && kind === 'cva')
-      return ['kind', 'a coordinated validation adjustment comes from the operator'];
+    if (definition === tables.validationTable && kind === 'cva') return ['kind', COORDINATED];
     const mtu = row.mtu ?? this.firstMtu;
+    if (hasGrid(this.study)) {
+      const fault = this.placeFaultOf(definition, row, mtu);
+      if (fault) return fault;
+    }
     const namesConstraint = id && OF_CONSTRAINTS.includes(definition);
     const namesElement = element && OF_ELEMENTS.includes(definition);
     if (!namesConstraint && !namesElement) return undefined;
@@ -88,12 +120,13 @@ export class Ownership {
         'whose this is cannot be told before the operator has sent a grid model',
       ];
     if (namesConstraint) {
-      const owner = this.owners(mtu).byId.get(id);
-      if (!owner) return ['id', `there is no constraint "${id}"`];
-      const isOwn = owner.tso ? this.isNamed(owner.tso) : owner.zones.some((own) => this.isHome(own));
+      const owners = (this.owners(mtu).byId.get(id) ?? []).map(({ owner }) => owner);
+      if (owners.length === 0) return ['id', `there is no constraint "${id}"`];
+      const isOwn = (owner: Owner) =>
+        owner.tso ? this.isNamed(owner.tso) : owner.zones.some((own) => this.isHome(own));
+      const whose = owners[0].tso ?? owners[0].zones.join(' and ');
       const verb = definition === tables.withheldCnecsTable ? 'withhold' : 'adjust';
-      if (!isOwn)
-        return ['id', `${id} is of ${owner.tso ?? owner.zones.join(' and ')}; ${name} may only ${verb} its own CNECs`];
+      if (!owners.some(isOwn)) return ['id', `${id} is of ${whose}; ${name} may only ${verb} its own CNECs`];
     }
     const zones = namesElement ? this.owners(mtu).zonesOf(element, action === 'redispatch' ? 'node' : 'branch') : [];
     return zones.length > 0 && !zones.includes(home)
@@ -101,12 +134,34 @@ export class Ownership {
       : undefined;
   }
 
+  /** A shift key's node, and the element of a CNEC that waits for validation and so is in no list of constraints yet. */
+  private placeFaultOf(
+    definition: TableDefinition,
+    row: AnyRow,
+    mtu: Mtu,
+  ): [column: string, reason: string] | undefined {
+    const { node, element, counterparty } = row as Partial<Record<string, string | null>>;
+    const waits = definition === tables.cnecsTable && (row.exceptional === true || counterparty);
+    const [column, id] = definition === tables.gskTable ? ['node', node] : ['element', waits && element];
+    if (!id) return undefined;
+    const zones = unique(this.owners(mtu).zonesOf(id, column === 'node' ? 'node' : 'branch'));
+    const isOfRegion = (zone: string) => this.region.tsos.some((tso) => tso.zone === zone);
+    // A hub's node and a counterparty's line may lie outside the region.
+    const mayLieOutside = column === 'node' || Boolean(counterparty);
+    const fits =
+      zones.length === 0 || zones.some((zone) => this.isHome(zone)) || (mayLieOutside && !zones.some(isOfRegion));
+    return fits ? undefined : [column, `${id} lies in ${zones.join(' and ')}, not in ${this.tso.zone}`];
+  }
+
   private owners(mtu: Mtu) {
     return cached(this.byMtu, mtu, () => {
       const owners = (this.ownersAt ??= ownersOf(this.study))(mtu);
       return {
         ...owners,
-        byId: new Map(owners.constraints.flatMap((owner) => owner.ids.map((id) => [id, owner] as const))),
+        byId: groupBy(
+          owners.constraints.flatMap((owner) => owner.ids.map((id) => ({ id, owner }))),
+          ({ id }) => id,
+        ),
       };
     });
   }

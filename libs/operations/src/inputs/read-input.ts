@@ -5,8 +5,9 @@ import { entriesOf, filesOf, shelve } from '../studies/shelf';
 import { shelfOf } from '../studies/submitted';
 import type { Input, Stored } from '../threads/stored';
 
-export function reserveBidIds(inputs: readonly Input[], stored: Stored): string[] {
-  return new Study(filesOf(entriesOf(shelfOf(inputs, stored)))).allRows(reserveBidsTable).map(({ id }) => id);
+export function reserveBidIds(inputs: readonly Input[], stored: Stored): { id: string; zone: string }[] {
+  const bids = new Study(filesOf(entriesOf(shelfOf(inputs, stored)))).allRows(reserveBidsTable);
+  return [...new Map(bids.map(({ id, zone }) => [`${zone} ${id}`, { id, zone }])).values()];
 }
 
 export interface CurveRequest {

@@ -1,7 +1,10 @@
+import type { BranchReference } from '@tieline/formats';
 import type { Mtu, Place } from '@tieline/market';
 import { externalConstraintsTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { cnecListOf, hasCnecs } from '../inputs/cnecs/cnec-list';
+import { cnecsFromCrac } from '../inputs/cnecs/from-crac';
+import { cnecsFromTable } from '../inputs/cnecs/from-table';
+import { cracsOf } from '../inputs/documents';
 import { externalConstraintId } from '../inputs/external-constraints';
 import { Grids } from '../inputs/grid';
 
@@ -14,9 +17,11 @@ export interface Owner {
 }
 
 export interface Owners {
+  /** One for each list that has it, so a CNEC that two TSOs share stands twice. */
   readonly constraints: readonly Owner[];
   /** The zones at the ends of a branch, or that of a node. */
   zonesOf(element: string, kind: 'branch' | 'node'): string[];
+  zonesOfBranch(branch: BranchReference): string[];
 }
 
 /** For a study with a grid. A CNEC of a technical counterparty lies in no zone of the region. */
@@ -27,7 +32,10 @@ export function ownersOf(study: Study): (mtu: Mtu) => Owners {
     const { nodes, branches } = grid.network;
     const zonesAt = (places: readonly number[]) => places.flatMap((node) => nodes[node].zone ?? []);
     const ofBranch = (branch: number) => zonesAt([branches[branch].from, branches[branch].to]);
-    const cnecs = (hasCnecs(study) ? cnecListOf(study, mtu, grid) : []).map(
+    const zonesOfBranch = (reference: BranchReference) =>
+      (grid.names.resolve(reference) ?? []).flatMap(({ branch }) => ofBranch(branch));
+    const ofCracs = cracsOf(study).flatMap((crac) => cnecsFromCrac(crac, mtu, grid, study.warn));
+    const cnecs = [...cnecsFromTable(study, mtu, grid), ...ofCracs].map(
       ({ id, sourceId, description, branch, at, counterparty }) => ({
         ids: [id, sourceId],
         tso: description.tso,
@@ -41,9 +49,8 @@ export function ownersOf(study: Study): (mtu: Mtu) => Owners {
     return {
       constraints: [...cnecs, ...external],
       zonesOf: (id, kind) =>
-        kind === 'node'
-          ? zonesAt([grid.names.findNode(id) ?? []].flat())
-          : (grid.names.resolve({ id }) ?? []).flatMap(({ branch }) => ofBranch(branch)),
+        kind === 'node' ? zonesAt([grid.names.findNode(id) ?? []].flat()) : zonesOfBranch({ id }),
+      zonesOfBranch,
     };
   };
 }
