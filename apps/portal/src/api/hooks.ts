@@ -26,13 +26,15 @@ export interface AskOptions {
   readonly everyMs?: number;
   /** Shows the last answer until the next is there, as under a slider. */
   readonly keepsLast?: boolean;
+  /** The answer never changes, and is not asked for again. */
+  readonly isFinal?: boolean;
 }
 
 export function useAsk<Data, Variables>(
   service: Service,
   operation: Operation<Data, Variables>,
   variables: Variables,
-  { enabled, everyMs, keepsLast }: AskOptions = {},
+  { enabled, everyMs, keepsLast, isFinal }: AskOptions = {},
 ) {
   const token = useToken();
   const isPublic = service === 'publication';
@@ -41,7 +43,7 @@ export function useAsk<Data, Variables>(
     queryFn: ({ signal }) => ask(service, operation, variables, signal),
     enabled: (enabled ?? true) && (isPublic || token !== null),
     refetchInterval: everyMs,
-    staleTime: isPublic ? PUBLISHED_FRESH_MS : 0,
+    staleTime: isFinal ? 'static' : isPublic ? PUBLISHED_FRESH_MS : 0,
     placeholderData: keepsLast ? keepPreviousData : undefined,
   });
 }

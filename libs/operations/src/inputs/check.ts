@@ -110,7 +110,7 @@ function attempt(check: () => unknown): InputError[] {
 function shelfWith(candidate: Candidate, dataset: Dataset, own: Entry, stored: Stored): Shelf {
   const shelf = shelfOf(candidate.others, stored);
   shelf.set(dataset.name, [...(comesPerTso(dataset) ? (shelf.get(dataset.name) ?? []) : []), own]);
-  putSettings(shelf, candidate.region, candidate.timeframe, candidate.day);
+  putSettings(shelf, candidate.region, candidate.timeframe, { day: candidate.day });
   return shelf;
 }
 

@@ -9,7 +9,7 @@ import type { RegionDefinition } from '../regions/definition';
 import type { Input, Source, Stored } from '../threads/stored';
 import { entriesOf, filesOf, shelve } from './shelf';
 import type { Entry, Shelf } from './shelf';
-import { putSettings, shelfOf } from './submitted';
+import { mtusOfPeriod, putSettings, shelfOf } from './submitted';
 
 const { allocatedTable, fallbackRequestsTable, ntcTable, Study, tableOf } = tables;
 
@@ -114,7 +114,7 @@ function dayShelf(recipe: Recipe, stored: Stored): Shelf {
     recipe.inputs.filter((input) => input.day === day),
     stored,
   );
-  putSettings(shelf, region, timeframe, day);
+  putSettings(shelf, region, timeframe, { day });
   if (process === 'ntc') intoNtc(shelf, sources, stored);
   else if (process === 'intraday' || process === 'balancing') intoTimeframe(shelf, recipe, stored);
   else takeResults(shelf, sources, stored);
@@ -193,7 +193,7 @@ export function assemble(recipe: Recipe, stored: Stored): Entry[] {
     return own.filter((input) => input.day === latest);
   };
   const root = shelfOf(OF_THE_PERIOD.flatMap(latestOf), stored);
-  putSettings(root, region, timeframe, undefined);
+  putSettings(root, region, timeframe, { mtus: mtusOfPeriod(daysFrom(firstDay, day), inputs, stored) });
   // The other days have a folder too, so that they are listed as lacking.
   const others = process === 'settle' ? [] : daysFrom(firstDay, day).filter((own) => !operated.includes(own));
   const notes = others.map((own) => ({

@@ -1,7 +1,8 @@
-import { compareText, groupBy, range } from '@tieline/market';
+import { compareText, groupBy, InputError, mtusOfDay, range, unique } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
 import type { Timeframe } from '@tieline/platform';
 import { cellOf, concatTables, keyOf, selectRows, splitName, Study } from '@tieline/tables';
-import type { Table, TableDefinition } from '@tieline/tables';
+import type { Settings, Table, TableDefinition } from '@tieline/tables';
 import { gunzipSync } from 'node:zlib';
 import { comesPerTso, datasetNamed, isGrid } from '../inputs/datasets';
 import type { RegionDefinition } from '../regions/definition';
@@ -63,20 +64,35 @@ export function shelfOf(inputs: readonly Input[], stored: Stored): Shelf {
   return shelf;
 }
 
+/** Undefined unless the settings of some day keep it to some MTUs. */
+export function mtusOfPeriod(days: readonly string[], inputs: readonly Input[], stored: Stored): Mtu[] | undefined {
+  const given = new Map(
+    inputs
+      .filter(({ dataset }) => dataset === 'study')
+      .map((input) => [input.day, new Study(filesOf([entryOf(input, stored)])).settings]),
+  );
+  const [minutes = 60, other] = unique([...given.values()].map(({ mtuMinutes }) => mtuMinutes));
+  if (other)
+    throw new InputError(`the period has days with MTUs of ${minutes} and of ${other} minutes; take them apart`);
+  return [...given.values()].some(({ mtus }) => mtus)
+    ? days.flatMap((day) => given.get(day)?.mtus ?? mtusOfDay(day, minutes))
+    : undefined;
+}
+
 /** Writes `study.json`: the operator's settings, with what the delivery itself decides. A period has no `day`. */
 export function putSettings(
   shelf: Shelf,
   region: RegionDefinition,
   timeframe: Timeframe,
-  day: string | undefined,
+  time: Pick<Settings, 'day' | 'mtus'>,
 ): void {
   const given = new Study(filesOf(shelf.get('study') ?? [])).settings;
   const process = timeframe === 'process-1' ? 1 : timeframe === 'process-2' ? 2 : undefined;
   const isCore = region.code === 'core' && !shelf.has('zones');
   const settings = {
     ...given,
-    day,
-    mtus: day && given.mtus,
+    day: undefined,
+    ...time,
     region: given.region ?? (isCore ? 'core' : undefined),
     ntc: { process },
   };

@@ -1,5 +1,6 @@
 // What the HTML report and the portal share. Nothing here needs Node.
 export * from './allocation';
+export * from './bid-curves';
 export * from './capacity';
 export * from './chart';
 export * from './heatmap';
