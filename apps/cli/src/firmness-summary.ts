@@ -1,5 +1,4 @@
-import { PLATFORMS } from '@tieline/allocation';
-import { groupBy, sumOf } from '@tieline/market';
+import { groupBy, PLATFORMS, sumOf } from '@tieline/market';
 import type { curtailedUsesTable, firmnessCostsTable, releasesTable, Row } from '@tieline/tables';
 import { figure, textTable } from './text-table';
 

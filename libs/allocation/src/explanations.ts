@@ -1,4 +1,4 @@
-import { sumOf } from '@tieline/market';
+import { BID_REASONS, BORDER_REASONS, sumOf } from '@tieline/market';
 import { valueOf } from '@tieline/numerics';
 import { denoised, firstNtcBorder, isSameReserve } from './market';
 import type { ReserveBid } from './market';
@@ -8,9 +8,6 @@ import type { ReservePrices } from './reserve-prices';
 import { NEGLIGIBLE } from './solved-mtu';
 import type { SolvedMtu } from './solved-mtu';
 
-/** Why a border carries no more of a reserve. */
-export const BORDER_REASONS = ['out-of-merit', 'at-limit', 'worth-more-to-energy', 'indivisible'] as const;
-export const BID_REASONS = [...BORDER_REASONS, 'exclusive', 'linked-to-energy', 'procurement-maximum'] as const;
 type BidReason = (typeof BID_REASONS)[number];
 
 /** Prices differ by solver noise of about this. */

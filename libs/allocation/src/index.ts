@@ -1,3 +1,5 @@
+import { BID_REASONS, BORDER_REASONS } from '@tieline/market';
+
 export * from './allocate';
 export * from './couple';
 export * from './curtailment';

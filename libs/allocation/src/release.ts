@@ -1,7 +1,6 @@
+import { PLATFORMS } from '@tieline/market';
 import { denoised } from './market';
 
-/** The balancing platforms, from the longest activation time to the shortest. */
-export const PLATFORMS = ['RR', 'mFRR', 'aFRR', 'imbalance-netting'] as const;
 export type Platform = (typeof PLATFORMS)[number];
 
 export interface Release {

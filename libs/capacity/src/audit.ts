@@ -1,3 +1,4 @@
+import { AUDIT_CHECKS } from '@tieline/market';
 import { megawattsPerAmpere } from './cnec';
 import { minimumRam, minimumRamAdjustment } from './day-ahead/margins';
 
@@ -10,8 +11,6 @@ export type PublishedRow = Readonly<Record<Figure, number | null>> & {
   readonly ram: number;
   readonly cnec: boolean | null;
 };
-
-export const AUDIT_CHECKS = ['ram', 'amr', 'minimum-ram', 'fmax', 'fref', 'fuaf', 'ftotalLtn', 'maxZ2zPtdf'] as const;
 
 export interface AuditFinding {
   readonly check: (typeof AUDIT_CHECKS)[number];

@@ -5,6 +5,7 @@ export * from './forecast-methods';
 export * from './input-error';
 export * from './mtu';
 export * from './names';
+export * from './outcomes';
 export * from './region';
 export * from './reports';
 export * from './reserves';

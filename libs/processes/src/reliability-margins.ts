@@ -1,5 +1,5 @@
-import { flowOn, reliabilityMargin, TTC_DIRECTIONS } from '@tieline/capacity';
-import { groupBy, InputError, UNDATED } from '@tieline/market';
+import { flowOn, reliabilityMargin } from '@tieline/capacity';
+import { groupBy, InputError, TTC_DIRECTIONS, UNDATED } from '@tieline/market';
 import {
   cellError,
   cnecsTable,

@@ -19,13 +19,11 @@ function Results({ tables, firstId, secondId }: Differences & { firstId: number;
   const changed = tables.filter((own) => own.changedRows + own.onlyInFirst + own.onlyInSecond > 0);
   if (changed.length === 0) return <p>All {tables.length} result tables are the same.</p>;
   const cells = changed.flatMap(({ table, largest }) =>
-    largest
-      .slice(0, LARGEST_OF_A_TABLE)
-      .map((cell) => ({
-        ...cell,
-        table,
-        unit: TABLES.find(({ name }) => name === table)?.columns[cell.column]?.unit ?? '',
-      })),
+    largest.slice(0, LARGEST_OF_A_TABLE).map((cell) => ({
+      ...cell,
+      table,
+      unit: TABLES.find(({ name }) => name === table)?.columns[cell.column]?.unit ?? '',
+    })),
   );
   const shown = (value: string | null, { difference }: (typeof cells)[number]) =>
     difference === null ? (value ?? '–') : formatNumber(Number(value), 2);

@@ -1,4 +1,5 @@
 import type { AcSolution, Network } from '@tieline/grid';
+import { TTC_DIRECTIONS } from '@tieline/market';
 import { shiftsOf } from './corridor';
 import type { Corridor } from './corridor';
 import { loadingOf } from './grid-states';
@@ -9,7 +10,6 @@ import type { ShiftedState, UpperEnd } from './secure-shifts';
 /** SEE balancing methodology, Art. 6a(4), in percent. */
 const LEAST_SENSITIVITY = 5;
 
-export const TTC_DIRECTIONS = ['import', 'export'] as const;
 export type TtcDirection = (typeof TTC_DIRECTIONS)[number];
 
 export interface CnecSensitivity {

@@ -1,8 +1,8 @@
-import { exportsOf, gridStatesOf, TTC_DIRECTIONS, TtcSearch } from '@tieline/capacity';
+import { exportsOf, gridStatesOf, TtcSearch } from '@tieline/capacity';
 import type { Exchange } from '@tieline/capacity';
 import { AcModel } from '@tieline/grid';
 import type { AcSolution, Network } from '@tieline/grid';
-import { findHub, InputError, sumOf, unique } from '@tieline/market';
+import { findHub, InputError, sumOf, TTC_DIRECTIONS, unique } from '@tieline/market';
 import type { Mtu, Region } from '@tieline/market';
 import {
   gridForecastTable,

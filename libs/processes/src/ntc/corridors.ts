@@ -1,6 +1,15 @@
-import { defaultGsk, TTC_DIRECTIONS } from '@tieline/capacity';
+import { defaultGsk } from '@tieline/capacity';
 import type { Corridor, ShiftedZone, TtcDirection } from '@tieline/capacity';
-import { createRegion, didYouMean, groupBy, InputError, SEE_RELIABILITY_MARGINS, sumOf, unique } from '@tieline/market';
+import {
+  createRegion,
+  didYouMean,
+  groupBy,
+  InputError,
+  SEE_RELIABILITY_MARGINS,
+  sumOf,
+  TTC_DIRECTIONS,
+  unique,
+} from '@tieline/market';
 import type { Mtu, Place, Region } from '@tieline/market';
 import {
   cellError,

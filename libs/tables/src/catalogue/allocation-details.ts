@@ -1,4 +1,4 @@
-import { BID_REASONS, BORDER_REASONS } from '@tieline/allocation';
+import { BID_REASONS, BORDER_REASONS } from '@tieline/market';
 import { choice, defineTable, optional, quantity, text, zone } from '../definition';
 import { direction, megawatts, orientedBorder, percent, product } from './columns';
 

@@ -1,4 +1,4 @@
-import { AUDIT_CHECKS } from '@tieline/capacity';
+import { AUDIT_CHECKS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, zone } from '../definition';
 import { borderTable, megawatts, orientedBorder, signedMegawatts, validationReason } from './columns';
 

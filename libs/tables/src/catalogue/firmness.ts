@@ -1,5 +1,4 @@
-import { PLATFORMS } from '@tieline/allocation';
-import { PRODUCTS } from '@tieline/market';
+import { PLATFORMS, PRODUCTS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, withDefault } from '../definition';
 import { megawatts, orientedBorder } from './columns';
 

@@ -1,4 +1,4 @@
-import { PLATFORMS } from '@tieline/allocation';
+import { PLATFORMS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, withDefault, zone } from '../definition';
 import { direction, orientedBorder, product } from './columns';
 

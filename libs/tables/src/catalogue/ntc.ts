@@ -1,4 +1,4 @@
-import { TTC_DIRECTIONS } from '@tieline/capacity';
+import { TTC_DIRECTIONS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, zone } from '../definition';
 import { borderTable, megawatts, orientedBorder, signedMegawatts } from './columns';
 
