@@ -1,11 +1,8 @@
-import { BID_REASONS, BORDER_REASONS } from '@tieline/market';
-
 export * from './allocate';
 export * from './couple';
 export * from './curtailment';
 export * from './follow-up-cost';
 export type { EnergyOutcome } from './energy-outcome';
-export { BID_REASONS, BORDER_REASONS } from './explanations';
 export * from './forecast/calendar';
 export { curvesOf, meanVolumes, NO_CURVES, SIDES } from './forecast/curves';
 export type { Curves } from './forecast/curves';

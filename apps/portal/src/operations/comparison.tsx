@@ -29,7 +29,7 @@ function Results({ tables, firstId, secondId }: Differences & { firstId: number;
     difference === null ? (value ?? '–') : formatNumber(Number(value), 2);
   return (
     <>
-      <Table
+      <Table<(typeof changed)[number]>
         label="Tables that differ"
         rows={changed}
         columns={[

@@ -71,7 +71,7 @@ function Figures({ id, run }: { readonly id: number; readonly run: AllocationToC
         ]}
       />
       {notices.length > 0 && (
-        <Table
+        <Table<(typeof notices)[number]>
           label="Raised limits"
           rows={notices}
           columns={[

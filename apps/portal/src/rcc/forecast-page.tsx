@@ -108,7 +108,7 @@ function Outcome({
           {used.length === 0 ? (
             <Empty>No border has had an allocation.</Empty>
           ) : (
-            <Table
+            <Table<(typeof used)[number]>
               label="Forecast errors by border"
               rows={used}
               columns={[

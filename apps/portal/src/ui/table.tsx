@@ -24,7 +24,7 @@ export function Table<Row>({
   rows,
 }: {
   readonly label: string;
-  readonly columns: readonly Column<NoInfer<Row>>[];
+  readonly columns: readonly Column<Row>[];
   readonly rows: readonly Row[];
 }) {
   const alignOf = ({ unit }: Column<Row>) => (unit === undefined ? undefined : 'figure');
