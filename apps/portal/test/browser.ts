@@ -17,7 +17,7 @@ export function launchChromium() {
 /** What `npm start` has printed: the address, and the link that signs each role in. */
 export function printed() {
   const output: string = inject('output');
-  const linkOf = (name: string) => new RegExp(`${name}: (\\S+)`).exec(output)[1];
+  const linkOf = (name: string) => new RegExp(`${name}: (http\\S+)`).exec(output)[1];
   return {
     address: /http:\/\/127\.0\.0\.1:\d+/.exec(output)[0],
     tso: linkOf('TSO'),
@@ -32,7 +32,7 @@ export const PHONE = { width: 375, height: 740 };
 export async function openTab(browser, address: string, viewport = { width: 1360, height: 900 }) {
   const context = await browser.newContext({ baseURL: address, viewport, timezoneId: 'America/Chicago' });
   const page = await context.newPage();
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(40_000);
   const faults: string[] = [];
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
