@@ -43,7 +43,7 @@ test('the operator starts, cancels, follows and compares runs, and ends a stage'
   await latest.getByText('succeeded').waitFor();
   await latest.getByRole('checkbox').check();
   await page
-    .getByRole('row', { name: /ntc of the stages/ })
+    .getByRole('row', { name: /ntc current/ })
     .getByRole('checkbox')
     .check();
   await page.getByText(/All \d+ result tables are the same/).waitFor();

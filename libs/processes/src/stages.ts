@@ -44,7 +44,12 @@ export const DAY_AHEAD_STAGES: readonly Stage[] = [
     applies: (study) => hasGrid(study) && hasCnecs(study) && !study.has(corridorsTable),
     isGiven: hasCapacity,
   },
-  { name: 'ntc', process: ntc, applies: (study) => study.has(corridorsTable), isGiven: hasCapacity },
+  {
+    name: 'ntc',
+    process: ntc,
+    applies: (study) => study.has(corridorsTable) && (hasGrid(study) || !study.has(ntcTable)),
+    isGiven: hasCapacity,
+  },
   {
     name: 'domain',
     process: domain,

@@ -113,7 +113,7 @@ export function Runs({
                 title: 'Process',
                 cell: (run) => (
                   <span className="nowrap">
-                    {commandOf(run.process)} {current.includes(run.id) && <Badge tone="info">of the stages</Badge>}{' '}
+                    {commandOf(run.process)} {current.includes(run.id) && <Badge tone="info">current</Badge>}{' '}
                     {run.fallback && <Badge tone="warning">fallback</Badge>}
                   </span>
                 ),

@@ -15,7 +15,7 @@ interface Props {
 
 function leadOf({ stage, byHand, correction }: Props['delivery']): string {
   const driver = byHand
-    ? 'An operator drives this day by hand, and no deadline holds.'
+    ? 'An operator drives this day by hand, so the times below do not hold.'
     : 'The timetable drives this day.';
   const waiting = stage === 'confirmation' ? " It waits for the RCC's confirmation." : '';
   return `${driver}${waiting}${correction ? ` It was opened again: ${correction}` : ''}`;
@@ -94,7 +94,9 @@ export function Stages({ selection: { key, caller }, delivery }: Props) {
               </strong>
               {endsAt && (
                 <small>
-                  {byHand ? 'usually ends' : 'ends'} {describeInstant(endsAt)}
+                  until {describeInstant(endsAt).slice(0, 10)}
+                  <br />
+                  {describeInstant(endsAt).slice(11)}
                 </small>
               )}
             </li>

@@ -42,7 +42,7 @@ export function bidCurvesChart(curves: readonly BidCurve[]): Chart {
   const option = {
     ...BASE,
     grid: { left: 60, right: 24, top: 76, bottom: 44 },
-    legend: { left: 0, top: 0, itemHeight: 10, itemWidth: 24 },
+    legend: { left: 0, top: 0, itemHeight: 10, itemWidth: 28, itemStyle: { opacity: 0 } },
     tooltip: { trigger: 'axis', confine: true },
     xAxis: { ...axis, name: 'MW', nameLocation: 'middle', nameGap: 28 },
     yAxis: { ...axis, name: 'EUR/MWh', ...priceRange(curves) },
