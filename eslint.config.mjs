@@ -25,6 +25,7 @@ export default defineConfig(
       '@nx/enforce-module-boundaries': [
         'error',
         {
+          allow: ['.*/tools/chromium.mjs'],
           checkDynamicDependenciesExceptions: ['@tieline/.*'],
           depConstraints: tags.map((sourceTag, at) => ({ sourceTag, onlyDependOnLibsWithTags: tags.slice(at + 1) })),
         },

@@ -1,18 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
-const ON_PATH = NAMES.flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)));
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-export function launchChromium() {
-  const executablePath = process.env.CHROMIUM || ON_PATH.find((path) => existsSync(path));
-  if (!executablePath) throw new Error('The browser tests need Chromium: put it on the PATH, or set CHROMIUM to it.');
-  return chromium.launch({ executablePath });
-}
+export { launchChromium } from '../../../tools/chromium.mjs';
 
 /** What `npm start` has printed: the address, and the link that signs each role in. */
 export function printed() {
