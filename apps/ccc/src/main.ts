@@ -6,6 +6,7 @@ import { DownloadsController } from './downloads.controller';
 import { RunControlResolver } from './run-control.resolver';
 import { StagesResolver } from './stages.resolver';
 import { SubmissionsResolver } from './submissions.resolver';
+import { ValidationResolver } from './validation.resolver';
 
 const DEFAULT_QUERY = `# Under Headers, put {"Authorization": "Bearer <token>"}. \`tieline token\` makes one.
 {
@@ -15,7 +16,15 @@ const DEFAULT_QUERY = `# Under Headers, put {"Authorization": "Bearer <token>"}.
 `;
 
 @Module({
-  providers: [DeliveriesResolver, SubmissionsResolver, StagesResolver, RunsResolver, RunControlResolver, AuditResolver],
+  providers: [
+    DeliveriesResolver,
+    SubmissionsResolver,
+    ValidationResolver,
+    StagesResolver,
+    RunsResolver,
+    RunControlResolver,
+    AuditResolver,
+  ],
   controllers: [DownloadsController],
 })
 class CccModule {}

@@ -107,6 +107,62 @@ test('a run that lacks an input fails at once, with the cause', async () => {
   await expect(start('ntc')).rejects.toThrow(/Core does not run ntc/);
 });
 
+const PREVIEW = `query ($delivery: DeliveryKey!, $rows: [JSON!]!, $mtu: Mtu!) {
+  previewValidation(delivery: $delivery, rows: $rows, mtu: $mtu) { faults { row column message } effect {
+    adjustments { id requestedMw mw } constraints { id ramBefore ramAfter presolvedAfter }
+    netPositionLimits { zone minAfter maxBefore maxAfter } atcs { from to before after } } } }`;
+const OWN = `query ($delivery: DeliveryKey!) { ownValidation(delivery: $delivery) { dataset kind reasons rows } }`;
+const SUBMIT = `mutation ($delivery: DeliveryKey!, $dataset: String!, $rows: [JSON!]!) {
+  submitRows(delivery: $delivery, dataset: $dataset, rows: $rows) { ... on Rejection { faults { row column message } } } }`;
+const preview = async (delivery, rows, mtu: string) =>
+  (await players.ccc('Elia').ask(PREVIEW, { delivery, rows, mtu })).previewValidation;
+
+test('a preview has the faults of a submission, stores nothing, and equals the committed result', async () => {
+  const [delivery, mtu, elia] = [{ ...key, day: '2026-06-25' }, '2026-06-25T10:00:00Z', players.ccc('Elia')];
+  await players.submitAll(delivery, ['study.json']);
+  await players.submit('operator', delivery, 'study.json', '{"ltaInclusion": "margin"}');
+  const row = { mtu, id: 'BE-FR direct', kind: 'iva', mw: 850, tso: 'Elia', reason: 'forced-outage' };
+  const wrong = [row, { ...row, id: 'FR-NL direct' }, { ...row, reason: 'other' }];
+  const refused = await preview(delivery, wrong, mtu);
+  expect([refused.faults.map((fault) => fault.row), refused.effect]).toEqual([[2, 3], null]);
+  const { effect } = await preview(delivery, [row], mtu);
+  await expect(preview(delivery, [row], '2026-06-25T10:15Z')).rejects.toThrow(/is no MTU of 2026-06-25/);
+  const listed = `query ($delivery: DeliveryKey!) { submissions(delivery: $delivery, dataset: "validation") { id } }`;
+  expect(await elia.ask(listed, { delivery })).toEqual({ submissions: [] });
+  const submit = async (rows) => (await elia.ask(SUBMIT, { delivery, dataset: 'validation', rows })).submitRows;
+  expect(await submit(wrong)).toEqual({ faults: refused.faults });
+
+  // The LTAs put 2/3 of 200 MW on the line, and 1/3 of 200 twice. Eq. 21 keeps that much of the 900.
+  const kept = 800 / 3;
+  expect(effect.adjustments).toEqual([{ id: row.id, requestedMw: 850, mw: expect.closeTo(900 - kept) }]);
+  expect(effect.constraints.find(({ id }) => id === row.id)).toMatchObject({
+    ramBefore: expect.closeTo(900),
+    ramAfter: expect.closeTo(kept),
+  });
+
+  await players.submit('Elia', delivery, 'validation.csv', `${Object.keys(row)}\n${Object.values(row)}\n`);
+  expect((await elia.ask(OWN, { delivery })).ownValidation).toMatchObject({ kind: 'iva', rows: [row] });
+  expect((await players.ccc('RTE').ask(OWN, { delivery })).ownValidation.rows).toEqual([]);
+  // The rows replace those that were sent, and are not added to them.
+  expect((await preview(delivery, [row], mtu)).effect).toEqual(effect);
+  const { id } = await players.ended(await start('day_ahead', delivery));
+  const committed = (table: string) => players.rowsOf(id, table, `mtu: "${mtu}"`);
+  expect(await committed('constraints')).toEqual(
+    expect.arrayContaining(
+      effect.constraints.map((own) =>
+        expect.objectContaining({ id: own.id, ram: expect.closeTo(own.ramAfter), presolved: own.presolvedAfter }),
+      ),
+    ),
+  );
+  expect(await committed('netPositionLimits')).toMatchObject(
+    effect.netPositionLimits.map((own) => ({ min: expect.closeTo(own.minAfter), max: expect.closeTo(own.maxAfter) })),
+  );
+  expect(await committed('atc')).toMatchObject(
+    effect.atcs.map(({ from, to, after }) => ({ from, to, mw: expect.closeTo(after) })),
+  );
+  expect(effect.atcs.some(({ before, after }) => after < before)).toBe(true);
+});
+
 test('the command line reproduces each exported run of a day', async () => {
   const later = (timeframe: string) => ({ ...key, timeframe });
   await players.act('driveByHand', key);
@@ -158,4 +214,14 @@ test('the command line reproduces each exported run of a day', async () => {
     for (const [table, rows] of Object.entries(JSON.parse(stdout)))
       expect(inOrder(await players.rowsOf(id, table)), `${process} ${table}`).toEqual(inOrder(rows));
   }
+});
+
+test('in balancing a preview is of borders', async () => {
+  const [delivery, mtu] = [{ ...key, timeframe: 'balancing' }, '2026-06-17T10:00:00Z'];
+  const { ownValidation } = await players.ccc('Elia').ask(OWN, { delivery });
+  expect(ownValidation).toMatchObject({ dataset: 'border-validation', kind: null });
+  const { effect } = await preview(delivery, [], mtu);
+  const { from, to, before } = effect.atcs.find((own) => [own.from, own.to].includes('BE') && own.before > 10);
+  const row = { mtu, from, to, mw: 10, capacity: 'atc', tso: 'Elia', reason: 'it-issue' };
+  expect((await preview(delivery, [row], mtu)).effect.atcs).toContainEqual({ from, to, before, after: 10 });
 });

@@ -20,6 +20,8 @@ export const FIELDS: Record<string, Record<string, readonly string[]>> = {
   '/ccc/graphql': {
     ...IN_BOTH,
     'query submissions': ALL,
+    'query ownValidation': ['tso', 'operator'],
+    'query previewValidation': ['tso', 'operator'],
     'query compareRuns': NO_TSO,
     'query auditLog': ['operator', 'regulator'],
     'mutation submitFile': ['tso', 'operator', 'rcc'],

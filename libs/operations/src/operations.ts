@@ -7,10 +7,13 @@ import { Overview } from './deliveries/overview';
 import { Archive } from './inputs/archive';
 import { Submissions } from './inputs/submissions';
 import { Threads } from './threads/threads';
+import { Validations } from './validation/validations';
 import { Withholdings } from './withholding/withholdings';
 
 /** Checks, comparisons and exports have threads of their own, so that no calculation holds them up. */
 const REQUEST_THREADS = 2;
+/** A preview calculates, and must hold up neither a submission nor a run. */
+const PREVIEW_THREADS = 1;
 
 /** All that the services do, for one process. It is also their token for injection. */
 export class Operations {
@@ -21,13 +24,16 @@ export class Operations {
   readonly archive: Archive;
   readonly results: Results;
   readonly withholdings: Withholdings;
+  readonly validations: Validations;
   readonly runner: Runner;
   private readonly pools: readonly Threads[];
 
   /** `workerEntry` is the bundle of `threads/worker.ts`. Threads start when they are first needed. */
   constructor(context: ServiceContext, workerEntry: URL, calculationThreads = 1) {
-    this.pools = [REQUEST_THREADS, calculationThreads].map((count) => new Threads(context, workerEntry, count));
-    const [forRequests, forCalculations] = this.pools;
+    this.pools = [REQUEST_THREADS, calculationThreads, PREVIEW_THREADS].map(
+      (count) => new Threads(context, workerEntry, count),
+    );
+    const [forRequests, forCalculations, forPreviews] = this.pools;
     this.deliveries = new Deliveries(context);
     this.submissions = new Submissions(context, forRequests);
     this.calculations = new Calculations(context, forRequests);
@@ -35,6 +41,7 @@ export class Operations {
     this.archive = new Archive(context, forRequests);
     this.results = new Results(context, this.archive, forRequests);
     this.withholdings = new Withholdings(context, forRequests);
+    this.validations = new Validations(context, this.overview, forRequests, forPreviews);
     this.runner = new Runner(context, forCalculations);
   }
 

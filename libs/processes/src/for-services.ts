@@ -5,6 +5,6 @@ export type { Owner, Owners } from './check/owners';
 export { intoBalancing, intoIntraday, knowsAllocated } from './hand-over';
 export { areaCodesOf, cracsOf, glsksOf, hubConfigurationOf, referenceProgrammesOf } from './inputs/documents';
 export { hasGrid, readGrid } from './inputs/grid';
-export { checkReason } from './inputs/validation';
+export { checkReason, LAWFUL_REASONS } from './inputs/validation';
 
 export { HISTORY_DAYS } from './forecast/history';

@@ -9,7 +9,7 @@ import { filesOf } from '../studies/shelf';
 import type { Stored } from '../threads/stored';
 
 /** The very functions behind the commands of the same names. */
-const PROCESSES: Readonly<Record<ProcessName, processes.Process>> = {
+export const PROCESSES: Readonly<Record<ProcessName, processes.Process>> = {
   'day-ahead': processes.dayAhead,
   forecast: processes.forecast,
   allocate: processes.allocate,

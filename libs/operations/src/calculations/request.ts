@@ -63,7 +63,7 @@ function firstDayOf({ process, firstDay, day }: CalculationRequest): string | nu
   return firstDay;
 }
 
-async function submissionsFor(
+export async function submissionsFor(
   manager: EntityManager,
   request: CalculationRequest,
   firstDay: string | null,
@@ -82,7 +82,7 @@ async function submissionsFor(
 }
 
 /** `results` are the delivery's own, which its turn may not have saved yet. */
-async function sourcesFor(
+export async function sourcesFor(
   manager: EntityManager,
   request: CalculationRequest,
   firstDay: string | null,

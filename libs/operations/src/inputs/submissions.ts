@@ -49,7 +49,7 @@ export function providerOf(region: RegionDefinition, { role, tso }: Principal): 
 }
 
 /** A later timeframe without a grid of its own has its rows checked on the last one. */
-async function contextOf(manager: EntityManager, key: DeliveryKey): Promise<SubmissionEntity[]> {
+export async function contextOf(manager: EntityManager, key: DeliveryKey): Promise<SubmissionEntity[]> {
   const inputs = await inputsOf(manager, key);
   const isOfGrid = ({ dataset }: SubmissionEntity) => dataset === 'grids' || isGrid({ name: dataset });
   if (inputs.some(isOfGrid)) return inputs;

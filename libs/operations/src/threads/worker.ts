@@ -7,10 +7,22 @@ import { compare } from '../calculations/compare';
 import { renderReport } from '../calculations/render-report';
 import { check } from '../inputs/check';
 import { bidCurves, reserveBidIds } from '../inputs/read-input';
+import { previewValidation, validationRows } from '../validation/preview';
 import { findWithheld } from '../withholding/withheld';
 import type { Question, Stored } from './stored';
 
-const TASKS = { bidCurves, calculate, check, compare, exportStudy, findWithheld, renderReport, reserveBidIds };
+const TASKS = {
+  bidCurves,
+  calculate,
+  check,
+  compare,
+  exportStudy,
+  findWithheld,
+  previewValidation,
+  renderReport,
+  reserveBidIds,
+  validationRows,
+};
 export type Tasks = typeof TASKS;
 
 export interface Envelope {

@@ -16,7 +16,7 @@ export interface Validation extends Pick<ValidationRow, 'id' | 'kind' | 'mw' | '
 const SECURITY: readonly Reason[] = ['forced-outage', 'remedial-actions-insufficient', 'input-error', 'reactive-power'];
 
 /** The reasons that the methodologies allow for each kind of validation. */
-const LAWFUL_REASONS = {
+export const LAWFUL_REASONS = {
   cva: { reasons: ['remedial-actions-insufficient'], law: 'Core day-ahead methodology, Art. 20(3)' },
   iva: { reasons: SECURITY, law: 'Core day-ahead methodology, Art. 20(5)' },
   fav: { reasons: [...SECURITY, 'it-issue', 'low-demand', 'other'], law: 'Core intraday methodology, Art. 19' },
