@@ -13,12 +13,13 @@ import { PUBLISHED_TABLES } from './tables/published-tables';
 import { tableResolver } from './tables/table.resolver';
 import { Tools } from './tools/tools';
 import { ToolsResolver } from './tools/tools.resolver';
+import { ValueCurvesResolver } from './tools/value-curves.resolver';
 
 @Module({
   controllers: [DownloadsController],
   providers: [
     ...[Shelf, Versions, Days, Pages, Quality, Tools, Downloads],
-    ...[DaysResolver, ToolsResolver, QualityResolver, HandbookResolver],
+    ...[DaysResolver, ToolsResolver, ValueCurvesResolver, QualityResolver, HandbookResolver],
     ...PUBLISHED_TABLES.map(tableResolver),
   ],
 })

@@ -21,6 +21,8 @@ const ask = (query: string) => service.client('/graphql').ask(query);
 const refusalOf = async (query: string) => (await service.client('/graphql').send(query)).errors?.[0].message;
 const rowsOf = async (field: string, given: string, columns: string) =>
   (await ask(`{ ${field}(${given}) { rows { ${columns} } } }`))[field].rows;
+const curvesField = (mtu = MTU, to = 'BE') =>
+  `valueCurves(day: "${DAY}", mtu: "${mtu}", from: "FR", to: "${to}", product: aFRR)`;
 const download = (field: string, query = '', headers = {}) =>
   service.get(`/downloads/${field}.csv?day=${DAY}${query}`, headers);
 
@@ -83,6 +85,7 @@ describe('the stages', () => {
     expect(await refusalOf(`{ allocations(${AT}) { totalCount } }`)).toBe(
       `allocations is not published for ${DAY} in core`,
     );
+    expect(await refusalOf(`{ ${curvesField()} { limitMw } }`)).toBe(`valueCurves is not published for ${DAY} in core`);
     const slice = `{ domainSlice(${AT}, x: { zone: "BE" }, y: { zone: "FR" }) { basis atcBox { vertices { x } } } }`;
     expect((await ask(slice)).domainSlice).toEqual({ basis: 'before_nominations', atcBox: null });
   });
@@ -265,6 +268,45 @@ describe('the tools', () => {
     [`domainSlice(${AT}, x: { zone: "FR" }, y: { zone: "FR" }) { basis }`, 'span no plane'],
   ])('refuse %s', async (query, message) => {
     expect(await refusalOf(`{ ${query} }`)).toContain(message);
+  });
+});
+
+describe('the value curves', () => {
+  const codeOf = async (mtu: string) =>
+    (await service.client('/graphql').send(`{ ${curvesField(mtu)} { limitMw } }`)).errors?.[0].extensions.code;
+
+  it('pass through the published allocation, with the published value for energy beside it', async () => {
+    const { valueCurves } = await ask(`{ ${curvesField()} {
+      allocatedMw limitMw limitPercent joinedMtus steps { fromMw toMw energyValue reserveValue } } }`);
+    const border = `${AT}, from: "FR", to: "BE", product: aFRR`;
+    const [[{ mw }], [{ energyValue }]] = [
+      await rowsOf('allocations', border, 'mw'),
+      await rowsOf('marketValues', border, 'energyValue'),
+    ];
+    expect(valueCurves).toMatchObject({ allocatedMw: mw, limitPercent: 10, joinedMtus: [MTU] });
+    const { steps, limitMw } = valueCurves;
+    const last = steps.find(({ toMw }) => toMw === mw);
+    expect(last.energyValue).toBeCloseTo(energyValue, 2);
+    expect(last.reserveValue).toBeGreaterThan(last.energyValue);
+    expect(steps[0].fromMw).toBe(0);
+    expect(steps.at(-1).toMw).toBeGreaterThan(limitMw);
+  });
+
+  it('are refused for what is no border or no MTU, and many at once cost too much', async () => {
+    expect(await refusalOf(`{ ${curvesField(MTU, 'PL')} { limitMw } }`)).toBe('FR->PL is no border of core');
+    expect(await refusalOf(`{ ${curvesField('2026-06-18T10:00:00Z')} { limitMw } }`)).toContain('belongs to');
+    const many = ['a', 'b', 'c', 'd', 'e'].map((alias) => `${alias}: ${curvesField()} { limitMw }`);
+    const { errors } = await service.client('/graphql').send(`{ ${many.join(' ')} }`);
+    expect(errors[0].extensions.code).toBe('TOO_COMPLEX');
+  });
+
+  it('join equal requests, turn away what exceeds the queue, and still answer what they know', async () => {
+    const hours = [11, 12, 13, 14, 15, 16, 17, 18, 19, 20].map((hour) => `${DAY}T${hour}:00:00Z`);
+    expect(await Promise.all(hours.map(() => codeOf(`${DAY}T09:00:00Z`)))).toEqual(hours.map(() => undefined));
+    const codes = await Promise.all([...hours, MTU].map(codeOf));
+    expect(new Set(codes)).toEqual(new Set([undefined, 'UNAVAILABLE']));
+    expect(codes.at(-1)).toBeUndefined();
+    expect(await codeOf(hours[codes.indexOf('UNAVAILABLE')])).toBeUndefined();
   });
 });
 

@@ -17,3 +17,4 @@ export * from './money/compensation';
 export * from './money/cost-key';
 export * from './release';
 export * from './schedules';
+export * from './value-curves';

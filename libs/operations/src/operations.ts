@@ -1,5 +1,6 @@
 import type { ServiceContext } from '@tieline/platform';
 import { Calculations } from './calculations/calculations';
+import { Curves } from './calculations/curves';
 import { Results } from './calculations/results';
 import { Runner } from './calculations/runner';
 import { Deliveries } from './deliveries/deliveries';
@@ -14,6 +15,8 @@ import { Withholdings } from './withholding/withholdings';
 const REQUEST_THREADS = 2;
 /** A preview calculates, and must hold up neither a submission nor a run. */
 const PREVIEW_THREADS = 1;
+/** What the public asks for has its own too, so that it holds up no submission. */
+const PUBLIC_THREADS = 1;
 
 /** All that the services do, for one process. It is also their token for injection. */
 export class Operations {
@@ -25,15 +28,16 @@ export class Operations {
   readonly results: Results;
   readonly withholdings: Withholdings;
   readonly validations: Validations;
+  readonly curves: Curves;
   readonly runner: Runner;
   private readonly pools: readonly Threads[];
 
   /** `workerEntry` is the bundle of `threads/worker.ts`. Threads start when they are first needed. */
   constructor(context: ServiceContext, workerEntry: URL, calculationThreads = 1) {
-    this.pools = [REQUEST_THREADS, calculationThreads, PREVIEW_THREADS].map(
+    this.pools = [REQUEST_THREADS, calculationThreads, PREVIEW_THREADS, PUBLIC_THREADS].map(
       (count) => new Threads(context, workerEntry, count),
     );
-    const [forRequests, forCalculations, forPreviews] = this.pools;
+    const [forRequests, forCalculations, forPreviews, forPublic] = this.pools;
     this.deliveries = new Deliveries(context);
     this.submissions = new Submissions(context, forRequests);
     this.calculations = new Calculations(context, forRequests);
@@ -42,6 +46,7 @@ export class Operations {
     this.results = new Results(context, this.archive, forRequests);
     this.withholdings = new Withholdings(context, forRequests);
     this.validations = new Validations(context, this.overview, forRequests, forPreviews);
+    this.curves = new Curves(context, forPublic);
     this.runner = new Runner(context, forCalculations);
   }
 

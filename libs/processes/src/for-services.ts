@@ -8,3 +8,5 @@ export { hasGrid, readGrid } from './inputs/grid';
 export { checkReason, LAWFUL_REASONS } from './inputs/validation';
 
 export { HISTORY_DAYS } from './forecast/history';
+export { valueCurvesOf } from './market/value-curves';
+export type { CurveRequest, MtuValueCurves } from './market/value-curves';

@@ -5,6 +5,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { calculate, exportStudy } from '../calculations/calculate';
 import { compare } from '../calculations/compare';
 import { renderReport } from '../calculations/render-report';
+import { valueCurves } from '../calculations/value-curves';
 import { check } from '../inputs/check';
 import { bidCurves, reserveBidIds } from '../inputs/read-input';
 import { previewValidation, validationRows } from '../validation/preview';
@@ -22,6 +23,7 @@ const TASKS = {
   renderReport,
   reserveBidIds,
   validationRows,
+  valueCurves,
 };
 export type Tasks = typeof TASKS;
 

@@ -4,6 +4,7 @@ import { rowsOf } from '@tieline/tables/model';
 import type { allocationsTable, exchangesTable, reservePricesTable, summaryTable, Table } from '@tieline/tables/model';
 import { NOISE, useOfCapacity } from '../figures/constraints';
 import { overTime, seriesBy } from '../figures/series';
+import type { Values } from '../figures/series';
 import { borderName } from '../format';
 import type { Timeline } from '../timeline';
 import { bars, COLOURS, stepLine, timeChart } from './chart';
@@ -54,6 +55,26 @@ export function useOfLimitChart(left: Table, summary: Summary, timeline: Timelin
     { ...bars('Highest', highest, COLOURS.paleSky), barGap: '-100%' },
     { ...bars('Mean', mean, COLOURS.blue), barGap: '-100%' },
     stepLine('Limit', limit, COLOURS.ink, true),
+  ]);
+}
+
+/** One border's share of the capacity, under the limit that is applied and the most that it may rise to. */
+export function borderLimitChart(share: Values, limit: Values, ceiling: number | null, timeline: Timeline): Chart {
+  const highest =
+    ceiling === null
+      ? []
+      : [
+          stepLine(
+            `Ceiling, ${ceiling} %`,
+            limit.map(() => ceiling),
+            COLOURS.vermilion,
+            true,
+          ),
+        ];
+  return timeChart(timeline, '%', [
+    bars('Taken', share, COLOURS.sky),
+    stepLine('Limit', limit, COLOURS.ink),
+    ...highest,
   ]);
 }
 

@@ -5,6 +5,7 @@ export * from './capacity';
 export * from './chart';
 export * from './heatmap';
 export * from './market';
+export * from './value-curves';
 export * from '../figures/series';
 export * from '../format';
 export * from '../timeline';
