@@ -56,13 +56,13 @@ export async function ask<Data, Variables>(
   throw errorOf({ errors: faults }, response.status);
 }
 
-/** A link cannot carry the token, so the file is fetched and then saved. */
-export async function download(path: string): Promise<void> {
-  const response = await send(path, true);
+/** A link cannot carry the token, so the file is fetched and then saved. `edit` changes its text before that. */
+export async function download(path: string, edit?: (text: string) => string): Promise<void> {
+  const response = await send(path, !path.startsWith('/downloads/'));
   if (!response.ok) throw errorOf(await answerIn(response), response.status);
   const name = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1] ?? '';
   const link = Object.assign(document.createElement('a'), {
-    href: URL.createObjectURL(await response.blob()),
+    href: URL.createObjectURL(edit ? new Blob([edit(await response.text())]) : await response.blob()),
     download: name,
   });
   link.click();

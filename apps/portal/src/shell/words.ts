@@ -1,4 +1,5 @@
 import type { Process, Stage, Timeframe } from '../../generated/ccc';
+import type { ValidationReductionReason } from '../../generated/publication';
 
 export const TIMEFRAME_NAMES: Readonly<Record<Timeframe, string>> = {
   day_ahead: 'Day-ahead',
@@ -25,3 +26,14 @@ export const STAGE_NAMES: Readonly<Record<Stage, string>> = {
 export function commandOf(process: Process): string {
   return process.replaceAll('_', '-');
 }
+
+/** Why a TSO has reduced a capacity in validation. */
+export const REDUCTION_REASONS: Readonly<Record<ValidationReductionReason, string>> = {
+  forced_outage: 'Forced outage',
+  remedial_actions_insufficient: 'Remedial actions do not suffice',
+  input_error: 'Error in the inputs',
+  reactive_power: 'Reactive power',
+  it_issue: 'IT issue',
+  low_demand: 'Low demand',
+  other: 'Other',
+};
