@@ -15,7 +15,11 @@ import { TradeMarginGauge } from './trade-margin';
 type Opened = Constraint & Partial<OpenedConstraintFragment> & Pick<OpenedConstraintFragment, 'ptdfs'>;
 type RowKey = Readonly<Record<'region' | 'day' | 'mtu' | 'id', string>>;
 
-const PTDFS = new Intl.NumberFormat('en-GB', { minimumFractionDigits: 4, maximumFractionDigits: 4, signDisplay: 'negative' });
+const PTDFS = new Intl.NumberFormat('en-GB', {
+  minimumFractionDigits: 4,
+  maximumFractionDigits: 4,
+  signDisplay: 'negative',
+});
 
 /** Before nominations no breakdown is published, but the final row has the same one up to that step. */
 function rowIn(data: OneConstraintQuery, { name }: Basis): Opened | undefined {
@@ -44,7 +48,9 @@ function Reductions({ at, timeframe }: { readonly at: RowKey; readonly timeframe
           <ul className="plain-list">
             {page.rows.map(({ kind, mw, requestedMw, tso, reason, detail }, place) => (
               <li key={place}>
-                <strong>{kind === 'added' ? 'Added to the list' : `${kind.toUpperCase()} of ${formatNumber(mw, 1)} MW`}</strong>
+                <strong>
+                  {kind === 'added' ? 'Added to the list' : `${kind.toUpperCase()} of ${formatNumber(mw, 1)} MW`}
+                </strong>
                 {mw !== requestedMw && ` (${formatNumber(requestedMw, 1)} MW asked for)`}
                 {tso && ` by ${tso}`}
                 {reason && `: ${REDUCTION_REASONS[reason]}`}
@@ -65,7 +71,10 @@ export function ConstraintDetail({ at, basis }: { readonly at: RowKey; readonly 
     <Loaded answer={answer}>
       {(data) => {
         const row = rowIn(data, basis);
-        if (!row) return <Empty>This domain has no such row. Choose another timeframe, or close this and search the list.</Empty>;
+        if (!row)
+          return (
+            <Empty>This domain has no such row. Choose another timeframe, or close this and search the list.</Empty>
+          );
         const final = data.final?.rows.at(0);
         const margin = final && tradeMarginOf(final);
         const ptdfs = row.ptdfs.toSorted((a, b) => b.value - a.value);
@@ -108,7 +117,12 @@ export function ConstraintDetail({ at, basis }: { readonly at: RowKey; readonly 
                 <BarTable
                   label="PTDFs"
                   titles={['Hub', 'MW per MW']}
-                  bars={ptdfs.map(({ hub, value }) => ({ label: hub, text: PTDFS.format(value).replace('-', '−'), from: 0, to: value }))}
+                  bars={ptdfs.map(({ hub, value }) => ({
+                    label: hub,
+                    text: PTDFS.format(value).replace('-', '−'),
+                    from: 0,
+                    to: value,
+                  }))}
                 />
                 <p className="caption">The flow on this row for each MW of a hub’s net position.</p>
               </div>

@@ -13,7 +13,9 @@ import { csvOfRows, sorted } from './listing';
 import type { ListColumn } from './listing';
 import { VirtualTable } from './virtual-table';
 
-type Named = { readonly id: string } & Partial<Record<'tso' | 'cneName' | 'cneEic' | 'contName' | 'contEic', string | null>>;
+type Named = { readonly id: string } & Partial<
+  Record<'tso' | 'cneName' | 'cneEic' | 'contName' | 'contEic', string | null>
+>;
 
 export interface Flag<Row> {
   /** In the address. */
@@ -34,7 +36,11 @@ interface Props<Row> {
 /** An MTU's rows with search, filters, sorting and download. A filter that the rows cannot answer is left out. */
 export function ConstraintList<Row extends Named>({ label, table, columns, flags, keys }: Props<Row>) {
   const [parameters, change] = useAddress();
-  const [[search, setSearch], [sort, setSort], [givenTso, setTso]] = [useParameter('q'), useParameter('sort'), useParameter('tso')];
+  const [[search, setSearch], [sort, setSort], [givenTso, setTso]] = [
+    useParameter('q'),
+    useParameter('sort'),
+    useParameter('tso'),
+  ];
   const tsos = useMemo(() => unique(table.rows.flatMap((row) => row.tso ?? [])).sort(compareText), [table]);
   const tso = tsos.length > 0 ? givenTso : '';
   const ticked = flags.flatMap(({ name }) => (parameters.get(name) === 'true' ? name : [])).join();
@@ -51,17 +57,36 @@ export function ConstraintList<Row extends Named>({ label, table, columns, flags
     );
   }, [ordered, words, tso, flags, ticked]);
   const file = useMutation({ mutationFn: () => download(table.download, (csv) => csvOfRows(csv, keys, rows)) });
-  const clear = () => change(Object.fromEntries(['q', 'tso', ...flags.map(({ name }) => name)].map((name) => [name, null])));
-  if (table.rows.length === 0) return <Empty>This market time unit has no rows here. Choose another one, or another timeframe.</Empty>;
+  const clear = () =>
+    change(Object.fromEntries(['q', 'tso', ...flags.map(({ name }) => name)].map((name) => [name, null])));
+  if (table.rows.length === 0)
+    return <Empty>This market time unit has no rows here. Choose another one, or another timeframe.</Empty>;
   return (
     <>
       <div className="toolbar">
-        <Input label="Search" type="search" size={28} placeholder="Name, contingency or EIC" value={search} onChange={setSearch} />
+        <Input
+          label="Search"
+          type="search"
+          size={28}
+          placeholder="Name, contingency or EIC"
+          value={search}
+          onChange={setSearch}
+        />
         {tsos.length > 0 && (
-          <Select label="TSO" value={tso} options={[['', 'All'], ...unique([...tsos, tso]).filter(Boolean)]} onChange={setTso} />
+          <Select
+            label="TSO"
+            value={tso}
+            options={[['', 'All'], ...unique([...tsos, tso]).filter(Boolean)]}
+            onChange={setTso}
+          />
         )}
         {flags.map(({ name, label: text }) => (
-          <Checkbox key={name} label={text} checked={parameters.get(name) === 'true'} onChange={(on) => change({ [name]: on ? 'true' : null })} />
+          <Checkbox
+            key={name}
+            label={text}
+            checked={parameters.get(name) === 'true'}
+            onChange={(on) => change({ [name]: on ? 'true' : null })}
+          />
         ))}
         <div className="list-end">
           <span role="status">

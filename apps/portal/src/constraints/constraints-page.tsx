@@ -18,7 +18,9 @@ function Domain({ selection: { day, mtu, at } }: { readonly selection: Selection
   const [[given, setBasis], [id]] = [useParameter('basis'), useParameter('id')];
   const isPublished = ({ part }: Basis) => day.publications.some((own) => own.part === part);
   const basis =
-    BASES.find(({ name }) => name === given) ?? BASES.find((own) => own.name === 'final' && isPublished(own)) ?? BASES[0];
+    BASES.find(({ name }) => name === given) ??
+    BASES.find((own) => own.name === 'final' && isPublished(own)) ??
+    BASES[0];
   const answer = useWholeTables(basis.operation, { ...at, mtu }, [basis.timeframe], day.publications.length);
   const fallback = day.fallbacks.find((own) => own.mtu === mtu && own.part === basis.part);
   const choice = (
@@ -50,7 +52,10 @@ function Domain({ selection: { day, mtu, at } }: { readonly selection: Selection
         70 % rule is assessed day-ahead.
       </p>
       {id && (
-        <RowDialog title={id} lead={`${describeDay(day.day)}, ${describeMtu(mtu, day.mtuMinutes)}${day.synthetic ? '. Synthetic data.' : ''}`}>
+        <RowDialog
+          title={id}
+          lead={`${describeDay(day.day)}, ${describeMtu(mtu, day.mtuMinutes)}${day.synthetic ? '. Synthetic data.' : ''}`}
+        >
           <div className="toolbar">{choice}</div>
           <ConstraintDetail at={{ ...at, mtu, id }} basis={basis} />
         </RowDialog>
@@ -61,8 +66,14 @@ function Domain({ selection: { day, mtu, at } }: { readonly selection: Selection
 
 export function ConstraintsPage() {
   return (
-    <DayPage title="Constraints" lead="The network elements that limit cross-zonal trade, each under its contingency. Open one to see how its margin comes about." byMtu>
-      {(selection) => (selection.region.approach === 'ntc' ? <CorridorCnecs selection={selection} /> : <Domain selection={selection} />)}
+    <DayPage
+      title="Constraints"
+      lead="The network elements that limit cross-zonal trade, each under its contingency. Open one to see how its margin comes about."
+      byMtu
+    >
+      {(selection) =>
+        selection.region.approach === 'ntc' ? <CorridorCnecs selection={selection} /> : <Domain selection={selection} />
+      }
     </DayPage>
   );
 }

@@ -2,7 +2,18 @@ import { expect, test } from 'vitest';
 import { csvOfRows, sorted } from './listing';
 import { isBelow, tradeMarginOf, waterfallOf } from './margins';
 
-const row = { id: 'a', fmax: 1000, frm: 100, fcore: 400, fuaf: 50, minRamFactor: 70, amr: 150, iva: 0, fltn: 30, ram: 620 };
+const row = {
+  id: 'a',
+  fmax: 1000,
+  frm: 100,
+  fcore: 400,
+  fuaf: 50,
+  minRamFactor: 70,
+  amr: 150,
+  iva: 0,
+  fltn: 30,
+  ram: 620,
+};
 const changesOf = (own) => waterfallOf(own).map(({ from, to }) => to - from);
 
 test('steps add up as they are shown, though each alone would round down', () => {
@@ -11,7 +22,11 @@ test('steps add up as they are shown, though each alone would round down', () =>
 });
 
 test('shows what the published terms leave unexplained', () => {
-  expect(waterfallOf({ ...row, ram: 600 }).at(-2)).toMatchObject({ label: "Not itemised in the publication", from: 6200, to: 6000 });
+  expect(waterfallOf({ ...row, ram: 600 }).at(-2)).toMatchObject({
+    label: 'Not itemised in the publication',
+    from: 6200,
+    to: 6000,
+  });
   expect(waterfallOf({ id: 'a', ram: 5 })).toBeNull();
 });
 

@@ -29,7 +29,10 @@ const COLUMNS: readonly ListColumn<Cnec>[] = [
   { name: 'monitored', title: 'Monitored', width: 100, valueOf: monitoredOf },
   { name: 'imax', title: 'Imax', unit: 'A', width: 80, valueOf: ({ imax }) => imax },
   {
-    name: 'sensitivity', title: 'Sensitivity', unit: '% of import', width: 110,
+    name: 'sensitivity',
+    title: 'Sensitivity',
+    unit: '% of import',
+    width: 110,
     valueOf: ({ sensitivityPercent }) => sensitivityPercent,
     cell: ({ sensitivityPercent }) => formatNumber(sensitivityPercent, 1),
   },
@@ -57,7 +60,7 @@ function CnecDetail({ rows }: { readonly rows: readonly Cnec[] }) {
         columns={[
           { title: 'Corridor', cell: ({ corridor }) => corridor },
           { title: 'Monitored', cell: monitoredOf },
-          figureColumn('Sensitivity', '% of import', (row) => row.sensitivityPercent, 1),
+          figureColumn<Cnec>('Sensitivity', '% of import', (row) => row.sensitivityPercent, 1),
         ]}
       />
     </>
@@ -66,7 +69,11 @@ function CnecDetail({ rows }: { readonly rows: readonly Cnec[] }) {
 
 /** A region on NTCs has no domain. Its TTCs are held against these CNECs. */
 export function CorridorCnecs({ selection: { day, mtu, at } }: { readonly selection: Selection }) {
-  const [[given, setTimeframe], [corridor, setCorridor], [id]] = [useParameter('timeframe'), useParameter('corridor'), useParameter('id')];
+  const [[given, setTimeframe], [corridor, setCorridor], [id]] = [
+    useParameter('timeframe'),
+    useParameter('corridor'),
+    useParameter('id'),
+  ];
   const timeframe = day.timeframes.find((own) => own === given) ?? day.timeframes[0];
   const answer = useWholeTables(CnecsOfCorridorsDocument, { ...at, mtu }, [timeframe], day.publications.length);
   const whole = answer.data?.at(0);
@@ -81,7 +88,12 @@ export function CorridorCnecs({ selection: { day, mtu, at } }: { readonly select
       lead="This region calculates NTCs. A CNEC can limit a corridor’s TTC if it is monitored: it is cross-zonal, or carries 5 % or more of an import."
       actions={
         <>
-          <Select label="Timeframe" value={timeframe} options={day.timeframes.map((own) => [own, TIMEFRAME_NAMES[own]])} onChange={setTimeframe} />
+          <Select
+            label="Timeframe"
+            value={timeframe}
+            options={day.timeframes.map((own) => [own, TIMEFRAME_NAMES[own]])}
+            onChange={setTimeframe}
+          />
           <Select label="Corridor" value={corridor} options={[['', 'All'], ...corridors]} onChange={setCorridor} />
         </>
       }

@@ -8,10 +8,15 @@ import type { ListColumn } from './listing';
 import { isAdjusted, isBelow, TARGET_PERCENT, tradeMarginOf } from './margins';
 import type { Constraint } from './margins';
 
-type Megawatts = 'fmax' | 'frm' | 'fcore' | 'amr' | 'ltaMargin' | 'cva' | 'iva' | 'fav' | 'fltn' | 'fallocated' | 'reserved' | 'ram';
+type Megawatts =
+  'fmax' | 'frm' | 'fcore' | 'amr' | 'ltaMargin' | 'cva' | 'iva' | 'fav' | 'fltn' | 'fallocated' | 'reserved' | 'ram';
 
 const megawatts = (name: Megawatts, title: string, width = 64): ListColumn<Constraint> => ({
-  name, title, unit: 'MW', width, valueOf: (row) => row[name],
+  name,
+  title,
+  unit: 'MW',
+  width,
+  valueOf: (row) => row[name],
 });
 const percentOf = (row: Constraint) => tradeMarginOf(row)?.percent;
 const isBelowTarget = (row: Constraint) => isBelow(percentOf(row), TARGET_PERCENT);
@@ -25,7 +30,10 @@ const COLUMNS: readonly ListColumn<Constraint>[] = [
   { name: 'id', title: 'Constraint', width: 290, valueOf: ({ id }) => id },
   { name: 'tso', title: 'TSO', width: 104, valueOf: ({ tso }) => tso },
   {
-    name: 'role', title: 'Role', width: 96, valueOf: roleOf,
+    name: 'role',
+    title: 'Role',
+    width: 96,
+    valueOf: roleOf,
     cell: (row) => (row.presolved ? <Badge tone="info">Presolved</Badge> : roleOf(row)),
   },
   megawatts('fmax', 'Fmax', 70),
@@ -41,7 +49,11 @@ const COLUMNS: readonly ListColumn<Constraint>[] = [
   megawatts('reserved', 'Reserved', 96),
   megawatts('ram', 'RAM', 70),
   {
-    name: 'trade', title: 'For trade', unit: '% of Fmax', width: 96, valueOf: percentOf,
+    name: 'trade',
+    title: 'For trade',
+    unit: '% of Fmax',
+    width: 96,
+    valueOf: percentOf,
     cell: (row) => {
       const text = formatNumber(percentOf(row) ?? null, 1);
       return isBelowTarget(row) ? (

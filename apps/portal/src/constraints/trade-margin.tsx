@@ -3,8 +3,20 @@ import { Badge } from '../ui/layout';
 import { isBelow, TARGET_PERCENT } from './margins';
 import type { TradeMargin } from './margins';
 
-function Verdict({ percent, target, name }: { readonly percent: number; readonly target: number; readonly name: string }) {
-  return isBelow(percent, target) ? <Badge tone="warning">Below {name}</Badge> : <Badge tone="good">Meets {name}</Badge>;
+function Verdict({
+  percent,
+  target,
+  name,
+}: {
+  readonly percent: number;
+  readonly target: number;
+  readonly name: string;
+}) {
+  return isBelow(percent, target) ? (
+    <Badge tone="warning">Below {name}</Badge>
+  ) : (
+    <Badge tone="good">Meets {name}</Badge>
+  );
 }
 
 /** The margin for cross-zonal trade against the 70 % rule, and against the row's own minimum. */

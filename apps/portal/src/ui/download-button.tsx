@@ -5,10 +5,10 @@ import { Problem } from './loaded';
 
 /** For a file that needs the token. */
 export function DownloadButton({ path, children }: { readonly path: string; readonly children: ReactNode }) {
-  const { mutate, isPending, error } = useMutation({ mutationFn: download });
+  const { mutate, isPending, error } = useMutation({ mutationFn: () => download(path) });
   return (
     <>
-      <button className="link" disabled={isPending} onClick={() => mutate(path)}>
+      <button className="link" disabled={isPending} onClick={() => mutate()}>
         {children}
       </button>
       <Problem error={error} />
