@@ -40,7 +40,7 @@ const FLOW_BASED: readonly Measure[] = [
     name: 'atc',
     title: 'ATC',
     operation: CapacityAtcsDocument,
-    lead: 'Available transfer capacities, which can all be used at once. The day-ahead ones serve only if the coupling falls back. Later ones come on top of what is already allocated.',
+    lead: 'Available transfer capacities, which can all be used at once. The day-ahead ones serve only if the coupling falls back. Later ones come on top of what is already allocated, and in intraday can be negative.',
   },
   {
     name: 'max',
@@ -136,7 +136,7 @@ function Comparison({ day, timeline, title, border, tables }: Props) {
       <p className="caption">
         {describeOffsets(day.mtus)}. A gap is an MTU that the timeframe does not cover, or in which nothing limits the
         border.
-        {fallbacks.length > 0 && ' A dotted upright line with ▲ marks a fallback.'}
+        {fallbacks.length > 0 && ' An upright line with ▲ marks a fallback.'}
       </p>
       <details>
         <summary>The figures of this border</summary>

@@ -55,7 +55,10 @@ export function timeframesChart(
       data: fallbacks.filter((own) => own.timeframe === timeframe).map(({ mtu }) => ({ xAxis: timeline.placeOf(mtu) })),
     },
   }));
-  return timeChart(timeline, 'MW', lines);
+  const chart = timeChart(timeline, 'MW', lines);
+  // The legend shows each line's width and dashes, with no dot over them.
+  const legend = { ...chart.option.legend, itemWidth: 26, itemStyle: { opacity: 0 } };
+  return { ...chart, option: { ...chart.option, legend } };
 }
 
 /** MTUs that follow one another, each run as its first MTU and its length. */
