@@ -6,15 +6,16 @@ interface SelectProps<Value extends string> {
   readonly value: Value;
   /** A value, or a value with its text. */
   readonly options: readonly (Value | readonly [Value, string])[];
+  readonly required?: boolean;
   readonly onChange: (value: Value) => void;
 }
 
-export function Select<Value extends string>({ label, value, options, onChange }: SelectProps<Value>) {
+export function Select<Value extends string>({ label, value, options, required, onChange }: SelectProps<Value>) {
   const id = useId();
   return (
     <div className="field">
       <label htmlFor={id}>{label}</label>
-      <select id={id} value={value} onChange={({ target }) => onChange(target.value as Value)}>
+      <select id={id} required={required} value={value} onChange={({ target }) => onChange(target.value as Value)}>
         {options.map((option) => {
           const [own, text] = typeof option === 'string' ? [option, option] : option;
           return (
