@@ -27,7 +27,9 @@ function roleOf({ presolved, cnec }: Constraint): string | null {
 }
 
 const COLUMNS: readonly ListColumn<Constraint>[] = [
-  { name: 'id', title: 'Constraint', width: 290, valueOf: ({ id }) => id },
+  { name: 'id', title: 'Constraint', width: 250, valueOf: ({ id }) => id },
+  // Next to the name, so that a phone shows it without scrolling.
+  megawatts('ram', 'RAM', 66),
   { name: 'tso', title: 'TSO', width: 104, valueOf: ({ tso }) => tso },
   {
     name: 'role',
@@ -47,7 +49,6 @@ const COLUMNS: readonly ListColumn<Constraint>[] = [
   megawatts('fltn', 'LTN'),
   megawatts('fallocated', 'Allocated', 96),
   megawatts('reserved', 'Reserved', 96),
-  megawatts('ram', 'RAM', 70),
   {
     name: 'trade',
     title: 'For trade',

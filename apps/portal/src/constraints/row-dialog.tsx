@@ -10,7 +10,8 @@ interface Props {
 
 /** The row that the address names, over the list. Closing it gives the focus back to where it was. */
 export function RowDialog({ title, lead, children }: Props) {
-  const [dialog, id, [, change]] = [useRef<HTMLDialogElement>(null), useId(), useAddress()];
+  const dialog = useRef<HTMLDialogElement>(null);
+  const [id, [, change]] = [useId(), useAddress()];
   useEffect(() => {
     if (!dialog.current?.open) dialog.current?.showModal();
   }, []);

@@ -38,7 +38,9 @@ function Cell<Row>({ column: { cell, valueOf, unit }, row }: { readonly column: 
 
 /** Only the rows in sight are in the document, and the one that has the focus. The rows are one stop of the Tab key. */
 export function VirtualTable<Row>({ label, columns, rows, sort, onSort, onOpen }: Props<Row>) {
-  const [scroller, isMoving, help] = [useRef<HTMLDivElement>(null), useRef(false), useId()];
+  const scroller = useRef<HTMLDivElement>(null);
+  const isMoving = useRef(false);
+  const help = useId();
   const [wanted, setActive] = useState(0);
   const active = Math.min(wanted, rows.length - 1);
   const virtualizer = useVirtualizer({

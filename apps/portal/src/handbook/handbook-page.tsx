@@ -54,7 +54,8 @@ function Columns({ entry: { field, columns, timeframes, download } }: { readonly
 }
 
 function Item({ entry, isOpen }: { readonly entry: Entry; readonly isOpen: boolean }) {
-  const [item, href, [search]] = [useRef<HTMLLIElement>(null), useHref(), useParameter('q')];
+  const item = useRef<HTMLLIElement>(null);
+  const [href, [search]] = [useHref(), useParameter('q')];
   useEffect(() => {
     // A frame later, since a change of page first scrolls to its top.
     if (isOpen) requestAnimationFrame(() => item.current?.scrollIntoView({ block: 'nearest' }));
