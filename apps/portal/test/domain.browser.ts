@@ -66,7 +66,7 @@ test('has each basis and timeframe, on a phone too, and NTCs', async () => {
   expect(await verdictOn(page)).toMatch(/Not feasible.*GR → BG/);
   await expectSound(page, 'domain-see');
   await page.goto('/domain?region=example-see&day=2026-06-17&timeframe=process_2&mtu=2026-06-16T22:00:00Z');
-  await page.getByText('This timeframe has no capacity for this MTU').waitFor({ timeout: 10_000 });
+  await page.getByText('This timeframe has no capacity for this MTU').waitFor();
 });
 
 test('offers zero for a slice that is one point, and marks a withheld CNEC', async () => {

@@ -37,7 +37,7 @@ test("shows the service's figures for each MTU, and the slider asks for nothing"
     .first()
     .getByRole('cell')
     .allTextContents();
-  expect(cells.slice(1, 3)).toEqual([formatNumber(mw), formatNumber(reserved)]);
+  expect([cells[1], cells[2].split(' / ')[0]]).toEqual([formatNumber(mw), formatNumber(reserved)]);
   expect(await page.locator('.map-tag').allTextContents()).toContain(formatNumber(mw));
   await page.getByLabel('Arrows').selectOption('reserved');
   await expectSound(page, 'overview-reserved');

@@ -34,6 +34,8 @@ function Domain({ selection: { region, day, at, mtu }, choices }: { selection: S
     { ...capacity, x: x.axis, y: y.axis, reference },
     { keepsLast: true },
   );
+  // A later timeframe may cover only a part of the day, and the service then refuses the argument.
+  const isUncovered = answer.error?.message.startsWith('mtu: ');
   return (
     <ShownBasis.Provider value={timeframe === 'day_ahead' ? basis : timeframe}>
       <div className="toolbar">
@@ -68,19 +70,23 @@ function Domain({ selection: { region, day, at, mtu }, choices }: { selection: S
           onChange={(own) => change({ reference: own })}
         />
       </div>
-      <Loaded answer={answer}>
-        {({ domainSlice: slice }) =>
-          slice ? (
-            <SliceView
-              {...{ slice, choices, capacity }}
-              isStale={answer.isPlaceholderData}
-              isNtc={region.approach === 'ntc'}
-            />
-          ) : (
-            <Empty>This timeframe has no capacity for this MTU. Choose another MTU or timeframe.</Empty>
-          )
-        }
-      </Loaded>
+      {isUncovered ? (
+        <Empty>This timeframe has no capacity for this MTU. Choose another MTU or timeframe.</Empty>
+      ) : (
+        <Loaded answer={answer}>
+          {({ domainSlice: slice }) =>
+            slice ? (
+              <SliceView
+                {...{ slice, choices, capacity }}
+                isStale={answer.isPlaceholderData}
+                isNtc={region.approach === 'ntc'}
+              />
+            ) : (
+              <Empty>This capacity is not published. Choose another timeframe or basis.</Empty>
+            )
+          }
+        </Loaded>
+      )}
     </ShownBasis.Provider>
   );
 }

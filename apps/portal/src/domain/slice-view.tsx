@@ -93,14 +93,13 @@ export function SliceView({ slice, isStale, choices, capacity, isNtc }: Props) {
       >
         <Plot {...{ view, names, shapes, edges, marketPoint, point, named, onName }} onMove={move} />
         <Legend shapes={shapes} market={marketPoint && (isMarket ? 'Market point' : 'Market point, projected')} />
-        {marketPoint && (
-          <p className="caption">
-            The market point is at {formatNumber(marketPoint.x)} MW and {formatNumber(marketPoint.y)} MW.{' '}
-            {isMarket
-              ? slice.atcBox && 'The ATC box counts from zero, so it need not lie inside this slice.'
-              : 'It may have other trade too, and can then seem to lie outside.'}
-          </p>
-        )}
+        <p className="caption">
+          {marketPoint &&
+            `The market point is at ${formatNumber(marketPoint.x)} MW and ${formatNumber(marketPoint.y)} MW. `}
+          {marketPoint && !isMarket && 'It may have other trade too, and can then seem to lie outside. '}
+          {slice.atcBox && 'The ATC box has each axis’s own ATCs, and need not lie inside the slice. '}
+          {['intraday', 'balancing'].includes(capacity.timeframe) && 'Trade comes on top of what is already allocated.'}
+        </p>
       </Card>
       <div className="domain-side">
         <Card title="Your point" lead="Drag it, move it with the arrow keys (Shift for long steps), or type.">

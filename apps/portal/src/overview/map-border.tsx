@@ -51,6 +51,8 @@ export function MapBorder({ border, ends: [from, to], layer, largest, isCompact 
   ];
   const hasBand = layer === 'exchanges' && lanes.some(({ mw }) => isSome(mw));
   const hasArrow = layer === 'exchanges' && isSome(exchange);
+  // On a short border, a figure would hide the arrow. The table has it.
+  const hasRoom = end - start > (isCompact ? 30 + 30 * Math.abs(Math.cos(angle)) : 30);
   const band = (hasArrow ? widthOf(exchange) : 2) + 9;
   return (
     <g>
@@ -79,11 +81,12 @@ export function MapBorder({ border, ends: [from, to], layer, largest, isCompact 
             </g>
           );
         })}
-      {hasArrow && <Tag {...at(middle - 3, 0)} text={formatNumber(exchange)} />}
+      {hasArrow && hasRoom && <Tag {...at(middle - 3, 0)} text={formatNumber(exchange)} />}
       {layer === 'reserved' &&
         lanes.map(
           ({ mw, side }) =>
-            isSome(mw) && (
+            isSome(mw) &&
+            hasRoom && (
               <text key={side} className="map-figure" {...at(middle, side * (19 + 5 * Math.abs(Math.sin(angle))))}>
                 {formatNumber(mw)}
               </text>

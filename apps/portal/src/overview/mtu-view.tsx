@@ -1,4 +1,4 @@
-import { borderName, spreadOf } from '@tieline/report/charts';
+import { borderName, formatNumber, spreadOf } from '@tieline/report/charts';
 import { useMemo } from 'react';
 import { useParameter } from '../shell/address';
 import type { Selection } from '../shell/day-page';
@@ -48,10 +48,13 @@ function BorderTable({ borders }: Pick<MtuFigures, 'borders'>) {
       label="Borders"
       rows={borders}
       columns={[
-        { title: 'Border', cell: (border) => <span className="nowrap">{borderName(border)}</span> },
+        { title: 'Border', cell: (border) => borderName(border) },
         figureColumn<BorderFigures>('Exchange', 'MW', ({ exchange }) => exchange),
-        figureColumn<BorderFigures>('Reserved', 'MW →', ({ reserved }) => reserved),
-        figureColumn<BorderFigures>('Reserved', 'MW ←', ({ reservedBack }) => reservedBack),
+        {
+          title: 'Reserved',
+          unit: 'MW, → / ←',
+          cell: ({ reserved, reservedBack }) => `${formatNumber(reserved)} / ${formatNumber(reservedBack)}`,
+        },
       ]}
     />
   );
