@@ -1,7 +1,7 @@
 import { formatNumber } from '@tieline/report/charts';
 import { afterAll, expect, test } from 'vitest';
 import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
-import { published, rewriteAnswers } from './published';
+import { changeAnswers, published } from './published';
 
 const browser = await launchChromium();
 const { address } = printed();
@@ -71,8 +71,7 @@ test('has each basis and timeframe, on a phone too, and NTCs', async () => {
 
 test('offers zero for a slice that is one point, and marks a withheld CNEC', async () => {
   const page = await openTab(browser, address);
-  await rewriteAnswers(page, (name, { domainSlice: slice }) => {
-    if (name !== 'DomainSlice') return;
+  await changeAnswers(page, 'DomainSlice', ({ domainSlice: slice }) => {
     if (slice.reference === 'market') slice.hull = slice.flowBased = { vertices: [slice.marketPoint], edges: [] };
     else slice.flowBased.edges[0].ids = ['withheld-3f9c'];
   });

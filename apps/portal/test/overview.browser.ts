@@ -1,7 +1,7 @@
 import { formatNumber } from '@tieline/report/charts';
 import { afterAll, expect, test } from 'vitest';
 import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
-import { published, rewriteAnswers } from './published';
+import { changeAnswers, published } from './published';
 
 const browser = await launchChromium();
 const { address } = printed();
@@ -58,13 +58,15 @@ test('fits a phone, and a region on NTCs', async () => {
 test('places unknown zones, and gives causes, on a day without prices', async () => {
   const page = await openTab(browser, address);
   const mtu = '2026-06-17T17:00:00Z';
-  await rewriteAnswers(page, (name, data) => {
-    if (/Overview(Prices|Exchanges|Summary)/.test(name)) data.page = null;
-    if (name === 'OverviewRaisedLimits')
-      data.page.rows = [{ mtu, from: 'AT', to: 'CZ', defaultPercent: 10, limitPercent: 14, mw: 9, reason: 'Few bids' }];
-    if (name === 'OverviewFallbacks')
-      data.days[0].fallbacks = [{ mtu, timeframe: 'day_ahead', method: 'spanning', detail: '<b>No grid</b>' }];
-    if (name !== 'PublishedDays') return;
+  for (const table of ['Prices', 'Exchanges', 'Summary'])
+    await changeAnswers(page, `Overview${table}`, (data) => (data.page = null));
+  await changeAnswers(page, 'OverviewRaisedLimits', (data) => {
+    data.page.rows = [{ mtu, from: 'AT', to: 'CZ', defaultPercent: 10, limitPercent: 14, mw: 9, reason: 'Few bids' }];
+  });
+  await changeAnswers(page, 'OverviewFallbacks', (data) => {
+    data.days[0].fallbacks = [{ mtu, timeframe: 'day_ahead', method: 'spanning', detail: '<b>No grid</b>' }];
+  });
+  await changeAnswers(page, 'PublishedDays', (data) => {
     data.days[0].hubs.push({ zone: 'Atlantis', kind: 'bidding' }, { zone: 'NL_NO2_NorNed', kind: 'external_hub' });
     const border = (from: string, to: string) => ({ from, to, fromHub: null, toHub: null });
     data.days[0].borders.push(border('FR', 'Atlantis'), border('NL', 'NL_NO2_NorNed'));

@@ -23,7 +23,7 @@ export interface WholeTable<Row> {
 /** A domain may have 40,000 rows in each MTU that the slider has passed. */
 const KEPT_MS = 20_000;
 
-async function allPages<Row, Variables>(
+export async function allPages<Row, Variables>(
   operation: TableOperation<Row, Variables>,
   variables: Variables,
   signal: AbortSignal,

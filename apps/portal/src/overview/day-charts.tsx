@@ -1,5 +1,4 @@
 import { netPositionsChart, pricesChart, timelineOf } from '@tieline/report/charts';
-import type { Mtu } from '@tieline/market';
 import { pricesTable, tableOf } from '@tieline/tables/model';
 import { memo } from 'react';
 import { Chart } from '../ui/chart';
@@ -9,10 +8,7 @@ import type { DayResults } from './day-results';
 
 /** They do not depend on the MTU, and are not drawn again under the slider. */
 export const DayCharts = memo(function DayCharts({ prices }: { readonly prices: NonNullable<DayResults['prices']> }) {
-  const table = tableOf(
-    pricesTable,
-    prices.map((row) => ({ ...row, mtu: row.mtu as Mtu })),
-  );
+  const table = tableOf(pricesTable, prices);
   const timeline = timelineOf([table]);
   const time = describeOffsets(timeline.mtus);
   return (

@@ -1,29 +1,15 @@
 import { useQuery } from '@tanstack/react-query';
 import * as documents from '../../generated/publication';
 import { ask } from '../api/client';
-import type { Operation } from '../api/client';
+import { allPages } from '../api/whole-tables';
+import type { TableOperation } from '../api/whole-tables';
 import type { Selection } from '../shell/day-page';
 
 type At = Selection['at'];
 
-interface Paged<Row> {
-  readonly page: { rows: Row[]; pageInfo: { hasNextPage: boolean; endCursor: string | null } } | null;
-}
-
-/** Null if the table is not published yet. A day of quarter-hours takes several pages. */
-async function allRows<Row>(
-  operation: Operation<Paged<Row>, At & { after?: string | null }>,
-  at: At,
-  signal: AbortSignal,
-): Promise<Row[] | null> {
-  const rows: Row[] = [];
-  for (let after: string | null = null; ;) {
-    const { page }: Paged<Row> = await ask('publication', operation, { ...at, after }, signal);
-    if (!page) return null;
-    rows.push(...page.rows);
-    if (!page.pageInfo.hasNextPage) return rows;
-    after = page.pageInfo.endCursor;
-  }
+/** Null if the table is not published yet. */
+async function allRows<Row>(operation: TableOperation<Row, At>, at: At, signal: AbortSignal) {
+  return (await allPages(operation, at, signal))?.rows ?? null;
 }
 
 async function resultsOf(at: At, signal: AbortSignal) {
