@@ -25,7 +25,7 @@ export default defineConfig(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['.*/tools/chromium.mjs'],
+          allow: ['.*/tools/chromium.mjs', '.*/vitest.config.mjs'],
           checkDynamicDependenciesExceptions: ['@tieline/.*'],
           depConstraints: tags.map((sourceTag, at) => ({ sourceTag, onlyDependOnLibsWithTags: tags.slice(at + 1) })),
         },

@@ -8,13 +8,13 @@ import {
   TooltipComponent,
   VisualMapComponent,
 } from 'echarts/components';
-import { init, use } from 'echarts/core';
+import { init, use as register } from 'echarts/core';
 import type { ECharts } from 'echarts/core';
 import { CanvasRenderer } from 'echarts/renderers';
 import { useEffect, useRef } from 'react';
 
 // The SVG renderer and HTML tooltips write style attributes, which the content security policy forbids.
-use([
+register([
   CanvasRenderer,
   BarChart,
   HeatmapChart,

@@ -13,12 +13,13 @@ export const EXAMPLE_REGIONS = {
 };
 
 const FINISHED = 'finish-example';
-const all = () => true;
+/** Nominations are known only after the day-ahead market. */
+const all = ({ name }: Dataset) => name !== 'nominated';
 const named =
   (...names: string[]) =>
   ({ name }: Dataset) =>
     names.includes(name);
-const beforeTheMarket = ({ level }: Dataset) => level !== 'outcome' && level !== 'settlement';
+const beforeTheMarket = (dataset: Dataset) => all(dataset) && !['outcome', 'settlement'].includes(dataset.level);
 const ofProcess = named('grid', 'nominated', 'border-validation');
 
 type Scene = readonly [
