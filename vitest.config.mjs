@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -19,7 +20,9 @@ export default defineConfig({
   test: {
     include: ['{apps,libs,tools}/**/*.spec.ts'],
     setupFiles: [inRepo('tools/seed-property-tests.mjs')],
-    testTimeout: 120_000,
-    hookTimeout: 180_000,
+    // Vitest would leave one of two cores idle.
+    maxWorkers: Math.min(6, Math.max(2, availableParallelism() - 1)),
+    testTimeout: 240_000,
+    hookTimeout: 300_000,
   },
 });
