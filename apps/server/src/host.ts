@@ -73,7 +73,7 @@ export async function createHost(
     readiness.gate(request, response, () => void app.getHttpAdapter().getInstance()(request, response));
   });
   if (names.includes('publication')) routes.use(named('portal'), portal());
-  routes.use((request) => {
+  routes.use(named('other'), (request) => {
     throw new Refusal('NOT_FOUND', `there is nothing at ${request.path}`);
   });
   routes.use(errorHandler(log));
