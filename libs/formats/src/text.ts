@@ -6,6 +6,14 @@ export interface SourceFile {
   readonly bytes: Uint8Array;
 }
 
+/** A file that is too large to hold. Each call of `chunks` starts at its first byte. */
+export interface ChunkedFile {
+  readonly name: string;
+  /** In bytes, where it is known without reading. */
+  readonly size?: number;
+  chunks(): Iterable<Uint8Array>;
+}
+
 /** Windows-1252 differs from Latin-1 in these 32 characters. Some Node releases decode the one as the other. */
 const WINDOWS_1252_FROM_0X80 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 

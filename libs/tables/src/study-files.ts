@@ -1,8 +1,9 @@
-import type { SourceFile } from '@tieline/formats';
+import type { ChunkedFile, SourceFile } from '@tieline/formats';
 import { groupBy, InputError, isDay } from '@tieline/market';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { gunzipInChunks, isGzip, largeFileAt, STREAMED_FROM_BYTES } from './large-files';
 import type { Table } from './table';
 
 /** The files of a study, wherever they are kept. */
@@ -12,6 +13,8 @@ export interface StudyFiles {
   readonly days?: ReadonlyMap<string, readonly string[]>;
   /** The bytes as stored. A name may lead into a folder of the study. */
   read(name: string): Uint8Array;
+  /** The file in chunks, if it is too large to read at once. */
+  large?(name: string): ChunkedFile | undefined;
   /** The table that a file holds, where it is at hand without parsing. */
   table?(name: string): Table | undefined;
 }
@@ -44,15 +47,17 @@ export function filesAt(path: string): StudyFiles {
   const filesIn = (inside: string) =>
     list(inside).filter((name) => !/^(\.|~\$)/.test(name) && statOf(inside, name)?.isFile());
   const days = folder === path ? list('').filter((name) => isDay(name) && statOf(name)?.isDirectory()) : [];
+  const pathOf = (name: string) => {
+    if (isAbsolute(name) || normalize(name).split(sep)[0] === '..') {
+      throw new InputError('a study may only name files inside its own folder', { file: name });
+    }
+    return join(folder, name);
+  };
   return {
     names: folder === path ? filesIn('') : [basename(path)],
     days: new Map(days.map((day) => [day, filesIn(day)])),
-    read(name) {
-      if (isAbsolute(name) || normalize(name).split(sep)[0] === '..') {
-        throw new InputError('a study may only name files inside its own folder', { file: name });
-      }
-      return reading(name, () => readFileSync(join(folder, name)));
-    },
+    read: (name) => reading(name, () => readFileSync(pathOf(name))),
+    large: (name) => reading(name, () => largeFileAt(pathOf(name), name)),
   };
 }
 
@@ -76,12 +81,26 @@ const MOST_UNPACKED_MIB = 512;
 /** A file's content, unpacked if it is gzipped, whatever its name says. */
 export function openFile(files: StudyFiles, name: string): SourceFile {
   const bytes = files.read(name);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return { name, bytes };
+  if (!isGzip(bytes)) return { name, bytes };
   try {
     return { name, bytes: gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED_MIB * 2 ** 20 }) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
       throw new InputError(`the gzip file unpacks to more than the limit of ${MOST_UNPACKED_MIB} MiB`, { file: name });
     throw new InputError(`the gzip file is damaged or cut short (${(error as Error).message})`, { file: name });
+  }
+}
+
+/** Like `openFile`, for a table in text: a large one comes in chunks. */
+export function openTable(files: StudyFiles, name: string): SourceFile | ChunkedFile {
+  const large = files.large?.(name);
+  if (large) return large;
+  const bytes = files.read(name);
+  if (!isGzip(bytes)) return { name, bytes };
+  try {
+    return { name, bytes: gunzipSync(bytes, { maxOutputLength: STREAMED_FROM_BYTES }) };
+  } catch {
+    // A damaged file is refused as its chunks are read.
+    return { name, chunks: () => gunzipInChunks(name, bytes) };
   }
 }

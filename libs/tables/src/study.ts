@@ -73,6 +73,7 @@ export class Study {
     const ofDay: StudyFiles = {
       names: namesOnDay(files.names, day, own),
       read: (name) => files.read(name),
+      large: (name) => files.large?.(name),
       table: (name) => files.table?.(name),
     };
     const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
