@@ -70,3 +70,15 @@ test.each([
 ])('%j is refused', (args, message) => {
   expect(tieline(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
+
+test('check passes the example, and lists every fault of a broken study', () => {
+  expect(tieline('check', 'study')).toMatchObject({ status: 0, stdout: 'The study has no fault.\n', stderr: '' });
+  writeStudy('faulty', {
+    'ntc.csv': 'from,to,mw\nA,B,100\nB,A,much\n',
+    'energy-bids.csv': 'zone,side,price,mw\nA,sell,10,5\nC,buy,20,5\n',
+  });
+  const { status, stdout, stderr } = tieline('check', 'faulty', '--json');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^error: energy-bids.csv, line 3, column zone: .*\nerror: ntc.csv, line 3, column mw: .*\n$/);
+  expect(JSON.parse(stdout).faults).toMatchObject([{ file: 'energy-bids.csv', line: 3 }, { file: 'ntc.csv' }]);
+});

@@ -36,6 +36,17 @@ export function createProgram(): Command {
       (await import('./example')).writeExample(folder, options),
     );
 
+  program
+    .command('check')
+    .description("list all of a study's faults at once, without calculating")
+    .argument('<study>', 'the study folder')
+    .option('--json', 'also print the faults as JSON')
+    .addHelpText(
+      'after',
+      '\nReads every table and document. Exits with 2 on a fault.\n\nExample:\n  tieline check study',
+    )
+    .action(async (path: string, options: OutputOptions) => (await import('./check')).check(path, options));
+
   withOutputOptions(program.command('run'))
     .description('run every step that the study has inputs for')
     .argument('<study>', 'the study folder')

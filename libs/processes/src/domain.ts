@@ -19,7 +19,7 @@ import { eachMtu } from './process';
 import type { Process } from './process';
 
 /** The analysis does not depend on an MTU's length, so a download of quarter hours needs no setting. */
-const SHORTEST_MTU_MINUTES = 15;
+export const SHORTEST_MTU_MINUTES = 15;
 
 interface Analysis {
   readonly tables: readonly Table[];

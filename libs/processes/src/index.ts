@@ -1,5 +1,6 @@
 export { allocate } from './market/allocate';
 export { balancing } from './balancing';
+export { checkStudy } from './check/check-study';
 export { couple } from './market/couple';
 export { curtail } from './market/curtail';
 export { dayAhead } from './day-ahead/day-ahead';

@@ -103,9 +103,9 @@ function warnOfOtherBalance(study: Study, mtu: Mtu, region: Region, { positions,
     study.warn(`in ${mtu} the reference exchanges hold, though the grid's balance differs for ${listNames(differing)}`);
 }
 
-export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase {
-  const { network, slackRule } = grid;
-  const cnecs = cnecListOf(study, mtu, grid);
+/** The region on a grid, and the rows that name its zones. */
+export function zonesOnGrid(study: Study, mtu: Mtu, grid: MtuGrid) {
+  const { network } = grid;
   const gsks = gsksOf(study, mtu, grid);
   const gridZones = unique(network.nodes.map(({ zone }) => zone))
     .filter((zone) => zone !== null)
@@ -121,9 +121,14 @@ export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase
     const { direction, mw, tso } = row;
     return { id: externalConstraintId(row), hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
   });
-  const gridCase = { network, region, slackRule, gsks, cnecs, referenceExchanges, externalConstraints };
+  return { region, gsks, referenceExchanges, externalConstraints };
+}
+
+export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase {
+  const { network, slackRule } = grid;
+  const gridCase = { network, slackRule, cnecs: cnecListOf(study, mtu, grid), ...zonesOnGrid(study, mtu, grid) };
   const model = zonalModelOf(gridCase);
-  warnOfOtherBalance(study, mtu, region, model);
+  warnOfOtherBalance(study, mtu, gridCase.region, model);
   return { ...gridCase, model, grid };
 }
 

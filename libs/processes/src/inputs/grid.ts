@@ -71,6 +71,10 @@ export class Grids {
     return Object.assign(new Grids(study), { last: this.last });
   }
 
+  get differsByMtu(): boolean {
+    return this.study.has(gridsTable);
+  }
+
   at(mtu: Mtu): MtuGrid {
     const { study } = this;
     const name = this.fileOf(mtu);

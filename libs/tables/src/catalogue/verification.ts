@@ -28,3 +28,15 @@ export const findingsTable = defineTable({
     excess: optional(quantity(undefined, 'By how much, in the unit that `detail` names.')),
   },
 });
+
+export const faultsTable = defineTable({
+  name: 'faults',
+  meaning: 'What `check` finds wrong in a study. A sound study has no row.',
+  columns: {
+    file: optional(text('The file that has the fault.')),
+    line: optional(quantity(undefined, 'Its line, in a text file.', { whole: true })),
+    row: optional(quantity(undefined, 'Its record, in a JSON file or a workbook.', { whole: true })),
+    column: optional(text('Its column.')),
+    reason: text('What is wrong.'),
+  },
+});

@@ -1,0 +1,22 @@
+import { describePlace, InputError } from '@tieline/market';
+import { checkStudy } from '@tieline/processes';
+import { filesAt, isFolder, jsonChunks, rowsOf } from '@tieline/tables';
+import { counted } from './text-table';
+import { WarningPrinter } from './warnings';
+
+const EXIT_BAD_INPUT = 2;
+
+export function check(path: string, { json }: { json?: boolean }): void {
+  if (!isFolder(path)) throw new InputError('this command needs a study folder, not a file', { file: path });
+  const warnings = new WarningPrinter((line) => process.stderr.write(`${line}\n`));
+  const faults = checkStudy(filesAt(path), { onWarning: warnings.warn });
+  warnings.finish();
+  const lines = rowsOf(faults).map(({ file, line, row, column, reason }) => {
+    const place = { line: line ?? undefined, row: row ?? undefined, column: column ?? undefined };
+    return `error: ${file === null ? '' : `${describePlace({ file, ...place })}: `}${reason}\n`;
+  });
+  process.stderr.write(lines.join(''));
+  if (faults.length > 0) process.exitCode = EXIT_BAD_INPUT;
+  const closing = faults.length > 0 ? `${counted(faults.length, 'fault')}.\n` : 'The study has no fault.\n';
+  process.stdout.write(json ? [...jsonChunks([['faults', faults]])].join('') : closing);
+}
