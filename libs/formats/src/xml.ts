@@ -14,16 +14,29 @@ export function holds(interval: Interval | undefined, mtu: Mtu): boolean {
   return !interval || (interval.start <= mtu && mtu < interval.end);
 }
 
+/** A document is held whole, so these keep it within a heap of 512 MiB. */
+export const XML_LIMITS = { mebibytes: 100, depth: 100, nodes: 1_500_000 };
+
+type Attributes = Readonly<Partial<Record<string, string>>>;
+
+const NO_ATTRIBUTES: Attributes = Object.freeze(Object.create(null) as Attributes);
+const NO_CHILDREN: readonly XmlElement[] = [];
+
 /** An element under its local name. Its readers name the file, line and element of a fault. */
 export class XmlElement {
-  readonly children: XmlElement[] = [];
+  children = NO_CHILDREN;
   text = '';
 
   constructor(
     readonly name: string,
-    readonly attributes: Readonly<Partial<Record<string, string>>>,
-    readonly at: Place,
+    readonly attributes: Attributes,
+    private readonly file: string,
+    private readonly line?: number,
   ) {}
+
+  get at(): Place {
+    return { file: this.file, line: this.line };
+  }
 
   fault(reason: string): InputError {
     return new InputError(`<${this.name}> ${reason}`, this.at);
@@ -84,24 +97,51 @@ export class XmlElement {
   }
 }
 
+/** The parser's own map of attributes takes four times the memory of a plain object. */
+function compact(attributes: Attributes): [Attributes, number] {
+  const entries = Object.entries(attributes);
+  return [entries.length > 0 ? Object.fromEntries(entries) : NO_ATTRIBUTES, entries.length];
+}
+
 /** Reads a document whose root must be `rootName`. No entity is resolved. */
 export function readXml(file: SourceFile, rootName: string): XmlElement {
   const parser = new SaxesParser();
-  const document = new XmlElement('', {}, { file: file.name });
+  const refuse = (reason: string) => {
+    throw new InputError(reason, { file: file.name, line: parser.line });
+  };
+  if (file.bytes.length > XML_LIMITS.mebibytes * 2 ** 20)
+    throw new InputError(`an XML document may have ${XML_LIMITS.mebibytes} MiB at most`, { file: file.name });
+  const document = new XmlElement('', NO_ATTRIBUTES, file.name);
   const open = [document];
-  const addText = (text: string) => (open[open.length - 1].text += text);
-  parser.on('error', ({ message }) => {
-    throw new InputError(`this is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`, {
-      file: file.name,
-      line: parser.line,
-    });
-  });
-  parser.on('opentag', ({ name, attributes }) => {
-    const element = new XmlElement(name.replace(/^.*:/, ''), attributes, { file: file.name, line: parser.line });
-    open[open.length - 1].children.push(element);
+  const localNames = new Map<string, string>();
+  let nodes = 0;
+  const addText = (text: string) => {
+    const element = open[open.length - 1];
+    if (element.children.length === 0) element.text += text;
+  };
+  parser.on('error', ({ message }) => refuse(`this is not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`));
+  parser.on(
+    'doctype',
+    (text) => text.includes('<!ENTITY') && refuse('entities are not resolved; write their text out'),
+  );
+  parser.on('opentag', ({ name, attributes: given }) => {
+    const [attributes, count] = compact(given);
+    if (open.length > XML_LIMITS.depth) refuse(`elements may be nested ${XML_LIMITS.depth} deep at most`);
+    if ((nodes += 1 + count) > XML_LIMITS.nodes)
+      refuse(`a document may have ${XML_LIMITS.nodes.toLocaleString('en-GB')} elements and attributes at most`);
+    const localName = localNames.get(name) ?? name.slice(name.lastIndexOf(':') + 1);
+    localNames.set(name, localName);
+    const element = new XmlElement(localName, attributes, file.name, parser.line);
+    const parent = open[open.length - 1];
+    if (parent.children === NO_CHILDREN) [parent.children, parent.text] = [[element], ''];
+    else (parent.children as XmlElement[]).push(element);
     open.push(element);
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => {
+    // A list that has grown keeps room for 16 more.
+    const element = open.pop();
+    if (element && element.children.length > 1) element.children = element.children.slice();
+  });
   parser.on('text', addText);
   parser.on('cdata', addText);
   parser.write(decodeText(file).replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1')).close();

@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { fileOf } from '../test/files';
+import { readXml, XML_LIMITS } from './xml';
+
+const read = (text) => readXml(fileOf('a.xml', text), 'a');
+
+test('elements keep their local name, line, attributes and text', () => {
+  const root = read('<x:a xmlns:x="urn:x">\n<x:b v="1"/>\n<c>R&amp;D <![CDATA[<raw>]]></c></x:a>');
+  expect(root.children.map(({ name, value, at }) => [name, value, at.line])).toEqual([
+    ['b', '1', 2],
+    ['c', 'R&D <raw>', 3],
+  ]);
+});
+
+test.each([
+  ['<!DOCTYPE a [<!ENTITY e "text">]><a>&e;</a>', 'entities are not resolved'],
+  ['<!DOCTYPE a [<!ENTITY e SYSTEM "other.xml">]><a>&e;</a>', 'entities are not resolved'],
+  ['<a>&e;</a>', 'undefined entity'],
+  ['<a>'.repeat(XML_LIMITS.depth + 1), 'nested 100 deep at most'],
+  [`<a>${'<b/>'.repeat(XML_LIMITS.nodes)}</a>`, '1,500,000 elements and attributes at most'],
+])('refusal %#', (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});
+
+test('a document past the size limit is refused unread', () => {
+  const bytes = new Uint8Array(XML_LIMITS.mebibytes * 2 ** 20 + 1);
+  expect(() => readXml({ name: 'a.xml', bytes }, 'a')).toThrow('a.xml: an XML document may have 100 MiB at most');
+});
