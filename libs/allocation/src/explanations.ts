@@ -84,7 +84,7 @@ function conditionOf(
   if (bid.exclusiveGroup && taken.some((other) => other !== bid && other.exclusiveGroup === bid.exclusiveGroup))
     return 'exclusive';
   if (isAtMaximum(mtu, reserve, bid.zone)) return 'procurement-maximum';
-  if (bid.block || (bid.minMw && !taken.includes(bid))) return 'indivisible';
+  if (bid.block || bid.multipartGroup || (bid.minMw && !taken.includes(bid))) return 'indivisible';
   if (bid.price >= price - SAME_PRICE) return 'out-of-merit';
   return bid.energyBid ? 'linked-to-energy' : 'indivisible';
 }

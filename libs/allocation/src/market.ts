@@ -54,6 +54,8 @@ export interface ReserveBid extends Reserve, BidVolume {
   readonly price: number;
   /** Of one group, at most one bid is accepted in an MTU. */
   readonly exclusiveGroup?: string | null;
+  /** It is accepted only if the cheaper bids of its group are, in full. */
+  readonly multipartGroup?: string | null;
   /** The id of the same unit's sell bid. */
   readonly energyBid?: string | null;
 }

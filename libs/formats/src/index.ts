@@ -1,6 +1,7 @@
 export * from './crac/core-crac';
 export * from './crac/crac';
 export * from './crac/json-crac';
+export * from './entsoe';
 export * from './glsk';
 export * from './matpower';
 export * from './reference-programme';

@@ -3,7 +3,7 @@ import type { Warn } from '@tieline/market';
 import { TABLES } from './catalogue';
 import { fileStemOf } from './definition';
 
-export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'xlsx'];
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'xlsx', 'xml'];
 
 /** The study's documents that are no tables. Those of the first kind may come one per TSO. */
 const DOCUMENTS_PER_TSO = ['crac', 'glsk'];
@@ -50,7 +50,7 @@ export function findFilesPerTso(names: readonly string[], stem: string, extensio
 
 /** A misspelt name would drop a file's figures unnoticed. */
 export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
-  const extensions = ['xml', ...TABLE_EXTENSIONS.filter((extension) => extension !== 'txt')];
+  const extensions = TABLE_EXTENSIONS.filter((extension) => extension !== 'txt');
   const perTso = [...DOCUMENTS_PER_TSO, ...TABLES.filter(({ onePerTso }) => onePerTso).map(({ name }) => name)]
     .flatMap((stem) => findFilesPerTso(names, stem, extensions))
     .map(({ name }) => name);

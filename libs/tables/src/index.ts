@@ -1,4 +1,5 @@
 export * from './model';
+export * from './entsoe/document-records';
 export { splitName, TABLE_EXTENSIONS } from './file-names';
 export { keyOf, readTable } from './read/read-table';
 export { readSettings } from './settings';

@@ -30,6 +30,11 @@ export class IndexedTable<D extends TableDefinition = TableDefinition> {
 
   /** The MTUs that rows name. A row between two MTUs of this length would be passed over, and is refused. */
   mtus(minutes: number): Mtu[] {
+    const own = this.table.origin?.minutes ?? minutes;
+    if (own < minutes) {
+      const reason = `its points need MTUs of ${own} minutes, not of ${minutes}; see mtuMinutes in study.json`;
+      throw new InputError(reason, { file: placeOf(this.table, 0).file });
+    }
     return [...this.indexes].flatMap(([mtu, [index]]) => {
       if (typeof mtu !== 'string') return [];
       if (startsAnMtu(mtu, minutes)) return [mtu];

@@ -143,7 +143,12 @@ export class Study {
   private readPart(definition: TableDefinition, { name: file, tso }: { name: string; tso?: string }): Table {
     if (splitName(file).extension === 'xlsx') throw new InputError('save this workbook as CSV', { file });
     const zoneAliases = definition.name === zonesTable.name ? undefined : this.zoneAliases();
-    const options = { warn: this.warn, zoneAliases, onFault: this.options.onFault };
+    const options = {
+      warn: this.warn,
+      zoneAliases,
+      onFault: this.options.onFault,
+      mtuMinutes: this.settings.mtuMinutes,
+    };
     const table = this.files.table?.(file) ?? readTable(definition, openFile(this.files, file), options);
     if (tso === undefined || !('tso' in definition.columns)) return table;
     const tsos = range(table.length).map((index) => cellOf(table.columns.tso, index) ?? tso);

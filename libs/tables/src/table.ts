@@ -17,6 +17,8 @@ export interface Origin {
   readonly file: string;
   readonly counts: 'line' | 'row';
   readonly numbers: ArrayLike<number>;
+  /** How long each row holds, where the file says so. */
+  readonly minutes?: number;
 }
 
 /** A table, column by column. It is plain data, and can be sent to a worker as it is. */

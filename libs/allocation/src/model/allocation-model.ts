@@ -1,7 +1,7 @@
 import type { Programme, Term, Variable } from '@tieline/numerics';
 import type { AllocationSettings, Market } from '../market';
 import type { BidDecisions } from './bid-decisions';
-import { addEnergyLinks, addExclusiveGroups } from './bid-links';
+import { addEnergyLinks, addExclusiveGroups, addMultipartGroups } from './bid-links';
 import { addDayAheadMarket } from './day-ahead-model';
 import type { DayAheadModel } from './day-ahead-model';
 import { addProcurement } from './procurement';
@@ -39,6 +39,7 @@ export function addAllocationModel(
   const limitOn = held ? undefined : (border: number | null) => limits?.get(border) ?? settings;
   const dayAhead = addDayAheadMarket(programme, market, bids.energy, { allocated: use.allocated, limitOn });
   addExclusiveGroups(programme, market, procurement);
+  addMultipartGroups(programme, market, procurement);
   addEnergyLinks(programme, market, procurement, dayAhead.energy);
   const excesses = Array.from(comparedWith ?? [], (mw, border) => {
     const excess = programme.addVariable();

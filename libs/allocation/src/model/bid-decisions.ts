@@ -1,7 +1,7 @@
 /*
  * With u a binary and r a block's ratio:
  *
- *   minMw u <= accepted <= mw u      a bid with a minimum volume, or in an exclusive group
+ *   minMw u <= accepted <= mw u      a bid with a minimum volume, or in an exclusive or multipart group
  *   accepted = mw r,  r <= u         each row of a block, which has one u
  */
 import { cached, groupBy } from '@tieline/market';
@@ -30,7 +30,7 @@ export class BidDecisions {
 
   constructor(private readonly programme: Programme) {}
 
-  add({ mw, minMw, block }: BidVolume, isExclusive = false): Decision {
+  add({ mw, minMw, block }: BidVolume, isInGroup = false): Decision {
     const { programme } = this;
     const accepted = programme.addVariable({ upper: mw });
     const ratio = block ? cached(this.ratios, block, () => programme.addVariable({ upper: 1 })) : undefined;
@@ -39,7 +39,7 @@ export class BidDecisions {
         [accepted, 1],
         [ratio, -mw],
       ]);
-    if (!minMw && !isExclusive) return { accepted };
+    if (!minMw && !isInGroup) return { accepted };
 
     const taken =
       ratio === undefined

@@ -1,4 +1,4 @@
-import { groupBy, range, unique } from '@tieline/market';
+import { groupBy, range, sumOf, unique } from '@tieline/market';
 import type { Programme, Term } from '@tieline/numerics';
 import type { Market } from '../market';
 import type { EnergyModel } from './energy';
@@ -13,6 +13,22 @@ export function addExclusiveGroups(programme: Programme, { reserveBids }: Market
         taken.map((variable) => [variable, 1]),
         { upper: 1 },
       );
+  }
+}
+
+/** A part may be taken only once the parts at the next lower price are accepted in full. */
+export function addMultipartGroups(programme: Programme, { reserveBids }: Market, { decisions }: Procurement): void {
+  const parts = range(reserveBids.length)
+    .filter((bid) => reserveBids[bid].multipartGroup && reserveBids[bid].mw > 0)
+    .sort((a, b) => reserveBids[a].price - reserveBids[b].price);
+  for (const group of groupBy(parts, (bid) => reserveBids[bid].multipartGroup).values()) {
+    const levels = [...groupBy(group, (bid) => reserveBids[bid].price).values()];
+    levels.slice(1).forEach((dearer, place) => {
+      const accepted = levels[place].map((bid): Term => [decisions[bid].accepted, 1]);
+      const volume = sumOf(levels[place], (bid) => reserveBids[bid].mw);
+      for (const taken of unique(dearer.flatMap((bid) => decisions[bid].taken ?? [])))
+        programme.addConstraint([...accepted, [taken, -volume]], { lower: 0 });
+    });
   }
 }
 

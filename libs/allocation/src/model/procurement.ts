@@ -48,7 +48,7 @@ export function addProcurement(programme: Programme, market: Market, bids: BidDe
     };
   });
   const cost: Term[] = [];
-  const decisions = market.reserveBids.map((bid) => bids.add(bid, !!bid.exclusiveGroup));
+  const decisions = market.reserveBids.map((bid) => bids.add(bid, !!(bid.exclusiveGroup || bid.multipartGroup)));
   const accepted = market.reserveBids.map((bid, place) => {
     const variable = decisions[place].accepted;
     reserves.find((reserve) => isSameReserve(reserve, bid))?.procured[bid.zone].push([variable, 1]);

@@ -3,7 +3,7 @@ import { cellOf, placeOf } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
 
 /** An id says whose a result is, and a block or a group ties bids together. */
-const NAMES = ['id', 'block', 'exclusiveGroup'];
+const NAMES = ['id', 'block', 'exclusiveGroup', 'multipartGroup'];
 
 /**
  * The names in a table of bids that another provider uses on the same day. Who that is, and whether the figures agree,

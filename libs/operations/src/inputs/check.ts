@@ -47,6 +47,11 @@ const faultAt = (table: Table, index: number, column: string, reason: string) =>
 
 /** A file of another day is the commonest slip. */
 function timeFaults(table: Table, day: string, minutes: number | undefined): InputError[] {
+  const own = table.origin?.minutes;
+  if (minutes && own && own < minutes) {
+    const reason = `its points need MTUs of ${own} minutes, and the day has MTUs of ${minutes}`;
+    return [new InputError(reason, { file: placeOf(table, 0).file })];
+  }
   const reasons = new Map(
     (unique(table.columns.mtu ?? []) as (Mtu | null)[]).map((mtu) => [
       mtu,
@@ -140,8 +145,9 @@ function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], 
   const dataset = datasetNamed(candidate.dataset);
   const file = nameInStudy(candidate);
   const entry: Entry = { name: file, bytes: () => content };
-  const zones = dataset.name === 'zones' ? [] : (shelfOf(others, stored).get('zones') ?? []);
-  const alone = new Study(filesOf([...zones, entry]), {
+  const given = shelfOf(others, stored);
+  const context = ['study', 'zones'].flatMap((name) => (name === dataset.name ? [] : (given.get(name) ?? [])));
+  const alone = new Study(filesOf([...context, entry]), {
     onWarning: (warning) => warnings.push(warning),
     onFault: (fault) => faults.push(fault),
   });

@@ -35,7 +35,7 @@ const ofTables = (terms: Terms, ...definitions: TableDefinition[]): Dataset[] =>
     name: tables.fileStemOf(definition.name),
     meaning: definition.meaning,
     definition,
-    extensions: tables.TABLE_EXTENSIONS,
+    extensions: tables.TABLE_EXTENSIONS.filter((own) => own !== 'xml' || tables.DOCUMENT_TABLES.includes(definition)),
   }));
 
 const REGION: Terms = { level: 'region', provider: 'operator', dueBy: 'inputs', lasts: true };

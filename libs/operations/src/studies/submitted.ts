@@ -25,9 +25,9 @@ export function entryOf(input: Input, stored: Stored): Entry {
   return { name: nameInStudy(input), bytes: () => gunzipSync(stored.submission(input.id)) };
 }
 
-/** One provider's table. The `zones` table may give the codes that it uses. */
+/** One provider's table. The `zones` table may give the codes that it uses, and the settings the length of its MTUs. */
 export function tableIn<D extends TableDefinition>(definition: D, entry: Entry, shelf: Shelf): Table<D> {
-  return new Study(filesOf([...(shelf.get('zones') ?? []), entry])).require(definition);
+  return new Study(filesOf([...(shelf.get('study') ?? []), ...(shelf.get('zones') ?? []), entry])).require(definition);
 }
 
 export function rowIdentity(table: Table, index: number): string {

@@ -77,18 +77,33 @@ function checkLinks(study: Study, mtu: Mtu, rows: readonly ReserveRow[]): void {
   }
 }
 
+/** Parts are ordered by price, which only means something within one market. */
+function checkParts(rows: readonly ReserveRow[]): void {
+  const marketOf = ({ zone, product, direction }: ReserveRow) => `${product} ${direction} in ${zone}`;
+  for (const [group, [first, ...others]] of groupBy(rows, ({ multipartGroup }) => multipartGroup)) {
+    const stray = group === null ? undefined : others.find((row) => marketOf(row) !== marketOf(first));
+    if (stray)
+      throw cellError(
+        stray,
+        'multipartGroup',
+        `"${group}" has parts for ${marketOf(first)} and for ${marketOf(stray)}`,
+      );
+  }
+}
+
 /** Links to energy hold only where the actual energy bids are cleared too. */
 export function reserveBidsOf(study: Study, mtu: Mtu, region: Region): ReserveBid[] {
   const { maxPrice, process } = study.settings.allocation;
   const file = study.require(reserveBidsTable).origin?.file ?? reserveBidsTable.name;
   const rows = study.rows(reserveBidsTable, mtu);
+  checkParts(rows);
   const hasLinks = process === 'co-optimised';
   if (hasLinks) checkLinks(study, mtu, rows);
   else if (rows.some(({ energyBid }) => energyBid))
     study.warn('the market-based process does not use links to energy bids', { file });
   return rows
     .map((row) => {
-      const { id, product, direction, price, mw, minMw, block, exclusiveGroup } = row;
+      const { id, product, direction, price, mw, minMw, block, exclusiveGroup, multipartGroup } = row;
       checkMinimum(row);
       if (price > maxPrice) {
         throw cellError(
@@ -108,6 +123,7 @@ export function reserveBidsOf(study: Study, mtu: Mtu, region: Region): ReserveBi
         minMw,
         block,
         exclusiveGroup,
+        multipartGroup,
         energyBid,
       };
     })

@@ -29,6 +29,11 @@ export function checkBids({ reserveBids, namedSteps, linked, found }: Outcome): 
     if (group && bids.length > 1)
       found.add('bid', group, `of one exclusive group, ${bids.map(({ id }) => id).join(' and ')} are accepted`);
   }
+  const byGroup = groupBy(taken, ({ multipartGroup }) => multipartGroup);
+  for (const { id, mw, price, acceptedMw, multipartGroup } of reserveBids) {
+    if (multipartGroup && byGroup.get(multipartGroup)?.some((part) => part.price > price))
+      found.atLeast('bid', id, `accepted, with a dearer part of ${multipartGroup}, against its volume`, acceptedMw, mw);
+  }
   // HCZCA methodology, Art. 9.
   const byUnit = groupBy(reserveBids, ({ energyBid }) => energyBid);
   for (const { id, mw, acceptedMw } of namedSteps.filter((step) => linked.has(step.id))) {

@@ -55,6 +55,9 @@ export const reserveBidsTable = defineTable({
     minMw: optional(megawatts('The least volume that may be accepted. For an indivisible bid it is `mw`.')),
     block: optional(text("Rows of one block are accepted in the same ratio, over a day's MTUs.")),
     exclusiveGroup: optional(text('Of one group, at most one bid is accepted in an MTU.')),
+    multipartGroup: optional(
+      text('A bid of the group is accepted in an MTU only if all its cheaper ones are, in full.'),
+    ),
     energyBid: optional(text("In the co-optimised process, the id of the same unit's sell bid.")),
   },
   key: ['id'],

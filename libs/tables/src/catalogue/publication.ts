@@ -58,7 +58,7 @@ export const procuredBidsTable = defineTable({
     product,
     direction,
     price: quantity('EUR/MW/h', 'The offered price.'),
-    offeredMw: megawatts('The offered volume.'),
+    offeredMw: optional(megawatts("The offered volume. ENTSO-E's document of procured capacity lacks it.")),
     acceptedMw: megawatts('The procured volume.'),
   },
 });

@@ -1,7 +1,8 @@
 import type { SourceFile } from '@tieline/formats';
 import { InputError, range } from '@tieline/market';
-import type { Warn } from '@tieline/market';
+import type { MtuMinutes, Warn } from '@tieline/market';
 import type { TableDefinition } from '../definition';
+import { isDocument, readDocumentRecords } from '../entsoe/document-records';
 import { selectRows, tableOf } from '../table';
 import type { ColumnValues, PtdfMatrix, Table } from '../table';
 import { cellReader } from './cells';
@@ -26,6 +27,8 @@ export interface ReadOptions {
   readonly zoneAliases?: Spelling['zoneAliases'];
   /** With it, faulty rows are reported and left out. Without it, the first fault is thrown. */
   readonly onFault?: OnFault;
+  /** The MTUs into which an ENTSO-E document's longer points are cut. */
+  readonly mtuMinutes?: MtuMinutes;
 }
 
 type Refuse = (index: number, column: string, reason: string) => void;
@@ -88,12 +91,14 @@ function refuseRepeatedKeys(table: Table, faulty: ReadonlySet<number>, refuse: R
 export function readTable<D extends TableDefinition>(
   definition: D,
   file: SourceFile,
-  { warn, zoneAliases, onFault }: ReadOptions,
+  { warn, zoneAliases, onFault, mtuMinutes }: ReadOptions,
 ): Table<D> {
   const isColumn = (header: string) => isColumnOf(definition, header);
-  const source = /\.json(\.gz)?$/i.test(file.name)
-    ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])], isColumn)
-    : readCsvRecords(file, isColumn);
+  const source = isDocument(file)
+    ? readDocumentRecords(definition, file, { warn, zoneAliases, mtuMinutes })
+    : /\.json(\.gz)?$/i.test(file.name)
+      ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])], isColumn)
+      : readCsvRecords(file, isColumn);
   const { header, headerLine, records, origin, separator } = source;
   if (header.length === 0 && records.length === 0) return { ...tableOf(definition, []), origin };
 

@@ -1,0 +1,11 @@
+export * from './acknowledgement';
+export type { CapacityKind, CapacityPoint } from './capacity';
+export * from './document';
+export type { Constraint, ConstraintField } from './flow-based-fields';
+export * from './head';
+export * from './mtu-rows';
+export type { Span } from './periods';
+export type { BidPoint } from './reserve-bids';
+export * from './write-borders';
+export * from './write-flow-based';
+export type { Envelope } from './write-series';
