@@ -1,15 +1,14 @@
-import { describePlace, InputError } from '@tieline/market';
+import { describePlace } from '@tieline/market';
 import { checkStudy } from '@tieline/processes';
-import { filesAt, isFolder, jsonChunks, rowsOf } from '@tieline/tables';
+import { jsonChunks, rowsOf, studyFilesAt } from '@tieline/tables';
 import { counted } from './text-table';
 import { WarningPrinter } from './warnings';
 
 const EXIT_BAD_INPUT = 2;
 
 export function check(path: string, { json }: { json?: boolean }): void {
-  if (!isFolder(path)) throw new InputError('this command needs a study folder, not a file', { file: path });
   const warnings = new WarningPrinter((line) => process.stderr.write(`${line}\n`));
-  const faults = checkStudy(filesAt(path), { onWarning: warnings.warn });
+  const faults = checkStudy(studyFilesAt(path), { onWarning: warnings.warn });
   warnings.finish();
   const lines = rowsOf(faults).map(({ file, line, row, column, reason }) => {
     const place = { line: line ?? undefined, row: row ?? undefined, column: column ?? undefined };

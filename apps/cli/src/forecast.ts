@@ -2,7 +2,7 @@ import { FORECAST_METHODS, groupBy, InputError, isDay, sumOf, unique } from '@ti
 import { backTest, forecast } from '@tieline/processes';
 import * as tables from '@tieline/tables';
 import type { Table, TableDefinition } from '@tieline/tables';
-import { csvFile, deliver, openStudy, showProgress } from './study-commands';
+import { deliver, openStudy, showProgress } from './study-commands';
 import type { OutputOptions } from './study-commands';
 import { counted, figure, textTable } from './text-table';
 
@@ -59,7 +59,6 @@ async function show(path: string, options: OutputOptions, results: readonly Tabl
   const indented = (line: string, at: number) => (at > 0 && line ? `  ${line}` : line);
   await deliver(path, options, {
     named: results.map((table) => [table.definition.name, table]),
-    files: results.map((table) => csvFile(table)),
     summary: () => describe(results).map(indented).join('\n'),
     closing: options.out
       ? `Wrote to ${options.out}: ${names}.`

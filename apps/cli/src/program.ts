@@ -11,7 +11,7 @@ import type { CalculationOptions, OutputOptions } from './study-commands';
 function withOutputOptions(command: Command): Command {
   return command
     .option('--json', 'print all tables as one JSON object')
-    .option('--out <folder>', 'write one CSV file per table');
+    .option('--out <folder>', 'write one CSV file per table, or one file if the name ends in .xlsx or .zip');
 }
 
 export function createProgram(): Command {
@@ -39,7 +39,7 @@ export function createProgram(): Command {
   program
     .command('check')
     .description("list all of a study's faults at once, without calculating")
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option('--json', 'also print the faults as JSON')
     .addHelpText(
       'after',
@@ -49,7 +49,7 @@ export function createProgram(): Command {
 
   withOutputOptions(program.command('run'))
     .description('run every step that the study has inputs for')
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .addHelpText('after', '\nWith --out, each step gets a folder of tables, and report.html stands beside them.')
     .action(async (path: string, options: OutputOptions) => (await import('./study-commands')).runAll(path, options));
 
@@ -59,7 +59,7 @@ export function createProgram(): Command {
     if (acProcess) command.option('--ac', 'solve in AC, with losses, voltages and reactive power');
     withOutputOptions(command)
       .description(summary)
-      .argument('<study>', `the study folder${singleFile ? `, or a ${singleFile} file` : ''}`)
+      .argument('<study>', `the study: a folder, a zip or a workbook${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
       .action(async (path: string, options: CalculationOptions) =>
         (await import('./study-commands')).calculate(calculation, path, options),
@@ -68,7 +68,7 @@ export function createProgram(): Command {
 
   withOutputOptions(program.command('forecast'))
     .description("forecast a day's energy bids from the actual bids of earlier days")
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option('--method <method>', 'previous-day, same-type, blend or analogues (the default)')
     .option('--day <date>', "the delivery day (default: the study's)")
     .addHelpText(
@@ -80,7 +80,7 @@ export function createProgram(): Command {
 
   withOutputOptions(program.command('back-test'))
     .description('rank the forecast methods by forecast error one')
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option('--from <date>', "the first delivery day (default: the study's first)")
     .option('--to <date>', "the last delivery day (default: the study's last)")
     .addHelpText(
@@ -91,7 +91,7 @@ export function createProgram(): Command {
 
   withOutputOptions(program.command('simulate'))
     .description('compare no exchange of reserves, market-based allocation and co-optimisation')
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option('--from <date>', "the first delivery day (default: the study's first)")
     .option('--to <date>', "the last delivery day (default: the study's last)")
     .option('--limits <percents>', 'the market-based limits to compare (default: 5,10,20)')
@@ -110,7 +110,7 @@ export function createProgram(): Command {
 
   withOutputOptions(program.command('report'))
     .description('write the periodic reports for a range of days, as HTML with their tables')
-    .argument('<study>', 'the study folder')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option('--from <date>', "the first delivery day (default: the study's first)")
     .option('--to <date>', "the last delivery day (default: the study's last)")
     .option('--kind <kinds>', 'some of forecast,welfare,reductions,annual (default: all that have data)')
@@ -124,8 +124,8 @@ export function createProgram(): Command {
   program
     .command('verify')
     .description('check the results of allocate or couple against their study')
-    .argument('<study>', 'the study folder')
-    .argument('<results>', 'the folder that --out wrote')
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
+    .argument('<results>', 'what --out wrote')
     .option('--json', 'print the findings as JSON')
     .addHelpText('after', '\nExits with 1 if there is a finding.\n\nExample:\n  tieline verify study out')
     .action(async (study: string, results: string, options: OutputOptions) =>

@@ -3,7 +3,7 @@ import type { ReportKind } from '@tieline/market';
 import { periodicReports } from '@tieline/processes';
 import * as tables from '@tieline/tables';
 import type { Table, TableDefinition } from '@tieline/tables';
-import { csvFile, deliver, openStudy, showProgress } from './study-commands';
+import { deliver, openStudy, showProgress } from './study-commands';
 import type { OutputOptions } from './study-commands';
 import { counted, figure } from './text-table';
 import type { OutputFile } from './write-folder';
@@ -83,7 +83,7 @@ export async function writeReports(path: string, options: ReportOptions): Promis
   const pages = out === undefined ? [] : await pagesOf(results);
   await deliver(path, options, {
     named: results.map((table) => [table.definition.name, table]),
-    files: [...results.map((table) => csvFile(table)), ...pages],
+    pages,
     summary: () => reportSummary(results),
     closing: out
       ? `Wrote to ${out}: ${pages.map(([name]) => name).join(', ')}, and their tables.`

@@ -5,7 +5,7 @@ import * as tables from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { join } from 'node:path';
 import { simulationSummary } from './simulation-summary';
-import { csvFile, deliver, openStudy, showProgress } from './study-commands';
+import { deliver, openStudy, showProgress } from './study-commands';
 import type { OutputOptions } from './study-commands';
 
 export interface SimulateOptions extends OutputOptions {
@@ -83,7 +83,7 @@ export async function runSimulation(path: string, options: SimulateOptions): Pro
   const report = out === undefined ? [] : [(await import('@tieline/report')).renderSimulation(study, results, drawn)];
   await deliver(path, options, {
     named: results.map((table) => [table.definition.name, table]),
-    files: [...results.map((table) => csvFile(table)), ['report.html', report]],
+    pages: [['report.html', report]],
     summary: () => simulationSummary(results, drawn),
     closing: out
       ? `Wrote the tables to ${out}. Open ${join(out, 'report.html')}.`

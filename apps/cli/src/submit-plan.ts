@@ -57,13 +57,14 @@ function settingsFor(upload: StudyUpload, { files }: Study): StudyUpload {
 }
 
 /** A table beside the day folders serves them all, and each day gets its own rows. */
-function rowsOfDay(upload: StudyUpload, study: Study): StudyUpload {
+function rowsOfDay(upload: StudyUpload, study: Study, keepsNone: boolean): StudyUpload {
   const table = upload.dataset.definition && study.table(upload.dataset.definition);
   const rows = range(table?.length ?? 0).filter((index) => {
     const mtu = cellOf(table?.columns.mtu, index);
     return typeof mtu !== 'string' || dayOf(mtu) === upload.day;
   });
-  if (!table || rows.length === table.length) return upload;
+  // A study of one day whose table has no row for it is a slip, which the service will name.
+  if (!table || rows.length === table.length || (rows.length === 0 && !keepsNone)) return upload;
   const content = Buffer.concat([...csvChunks(selectRows(table, rows))].map((chunk) => Buffer.from(chunk)));
   return { ...upload, fileName: `${splitName(upload.fileName).stem}.csv`, content };
 }
@@ -97,7 +98,9 @@ export function planOf(files: StudyFiles, days: readonly string[], sender: Sende
     const prepare = (upload: StudyUpload) => {
       if (upload.dataset.name === 'study') return settingsFor(upload, study);
       const isShared = Boolean(files.days?.size) && files.names.includes(upload.fileName);
-      return isShared && upload.dataset.dueBy !== null ? rowsOfDay(upload, read(upload)) : upload;
+      // The list of aFRR tenders is published for months at a time.
+      const isList = upload.dataset.name === 'reserve-demand' && splitName(upload.fileName).extension === 'xlsx';
+      return (isShared || isList) && upload.dataset.dueBy !== null ? rowsOfDay(upload, read(upload), isShared) : upload;
     };
     const uploads = uploadsOf(study, day).filter(({ dataset }) => mayProvide(sender.role, dataset));
     for (const [key, own] of groupBy(uploads, (upload) => `${upload.day} ${upload.dataset.name}`)) {

@@ -1,4 +1,5 @@
 import { Installation, SMALL_DAY } from '@tieline/platform/testing';
+import { workbookChunks } from '@tieline/tables';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -186,4 +187,25 @@ test.each([
 ])('%s with %j is refused', async (who, given, message) => {
   const answer = await as(who, 'submit', 'model', '--day', '2026-06-25', ...given);
   expect(answer).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
+test('sends each sheet of a workbook as a submission, and a fault names its cell', async () => {
+  const sheet = (name, ...rows) => ({
+    name,
+    rows: rows.map((row, at) => ({ number: at + 1, cells: new Map(row.entries()) })),
+  });
+  const sheets = [
+    sheet('Study', ['day', '2026-07-20']),
+    sheet('LTA', ['Synthetic rights'], ['from', 'to', 'mw'], ['BE', 'FR', 100.5]),
+    sheet('ltn', ['from', 'to', 'mw'], ['BE', 'FR', { error: '#N/A' }]),
+  ];
+  writeStudy('book', { 'july.xlsx': Buffer.concat([...workbookChunks(sheets)]) });
+  const { stdout } = await as('operator', 'submit', 'book/july.xlsx');
+  expect(stdout).toContain('july.xlsx[ltn], row 2, column mw: cell C2 holds the error #N/A');
+  expect(await submissionsOn('2026-07-20')).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ dataset: 'study', fileName: 'study.json' }),
+      expect.objectContaining({ dataset: 'lta', fileName: 'LTA.xlsx', rowCount: 1 }),
+    ]),
+  );
 });

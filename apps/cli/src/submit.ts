@@ -1,7 +1,7 @@
 import { describePlace, didYouMean, InputError, isDay, looseName, unique } from '@tieline/market';
 import type { RegionDefinition } from '@tieline/operations';
 import type { DeliveryKey, Fault, Role, Timeframe } from '@tieline/platform';
-import { corridorsTable, filesAt, isFolder, Study } from '@tieline/tables';
+import { corridorsTable, splitName, Study, studyFilesAt } from '@tieline/tables';
 import { gzipSync } from 'node:zlib';
 import { RequestRefused, ServiceClient } from './service-client';
 import type { ServiceOptions } from './service-client';
@@ -70,8 +70,12 @@ function senderOf({ role, tso }: Who['me'], { tsos }: RegionDefinition): Sender 
   return { role, names: [own.name, own.controlArea ?? [], isAlone ? own.zone : []].flat() };
 }
 
-function fileOf({ fileName, content, dataset }: PlannedUpload) {
-  const packs = content.length >= GZIP_FROM_BYTES && !(content[0] === 0x1f && content[1] === 0x8b);
+function fileOf({ fileName: inStudy, content, dataset }: PlannedUpload) {
+  const { stem, extension } = splitName(inStudy);
+  // A sheet goes as a file of its own.
+  const fileName = inStudy.endsWith(']') ? `${stem}.${extension}` : inStudy;
+  const packs =
+    content.length >= GZIP_FROM_BYTES && extension !== 'xlsx' && !(content[0] === 0x1f && content[1] === 0x8b);
   // A file that the grids table names must keep that name.
   const name = packs && !dataset.name.startsWith('grid:') ? `${fileName}.gz` : fileName;
   return { name, base64: (packs ? gzipSync(content) : Buffer.from(content)).toString('base64') };
@@ -118,8 +122,7 @@ function refusalOf(outcomes: readonly Outcome[], role: Role, byHand: boolean | u
 
 export async function submitStudy(path: string, options: SubmitOptions): Promise<void> {
   const { timeframe, byHand, json } = options;
-  if (!isFolder(path)) throw new InputError('this command needs a study folder, not a file', { file: path });
-  const study = new Study(filesAt(path));
+  const study = new Study(studyFilesAt(path));
   const days = daysOf(study, options.day);
   const client = new ServiceClient(options);
   const who = await client.ask<Who>(WHO);

@@ -1,15 +1,10 @@
-import { InputError, UNDATED } from '@tieline/market';
+import { UNDATED } from '@tieline/market';
 import { verify } from '@tieline/processes';
-import { filesAt, isFolder, jsonChunks, rowsOf, Study } from '@tieline/tables';
+import { jsonChunks, rowsOf, Study, studyFilesAt } from '@tieline/tables';
 import { counted } from './text-table';
 
-function openFolder(path: string): Study {
-  if (!isFolder(path)) throw new InputError('this command needs a folder, not a file', { file: path });
-  return new Study(filesAt(path));
-}
-
 export async function verifyResults(study: string, results: string, { json }: { json?: boolean }): Promise<void> {
-  const findings = await verify(openFolder(study), openFolder(results));
+  const findings = await verify(new Study(studyFilesAt(study)), new Study(studyFilesAt(results)));
   const lines = rowsOf(findings).map(
     ({ mtu, check, subject, detail }) => `${mtu ?? UNDATED}  ${check}  ${subject}: ${detail}\n`,
   );

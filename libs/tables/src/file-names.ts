@@ -3,13 +3,23 @@ import type { Warn } from '@tieline/market';
 import { TABLES } from './catalogue';
 import { fileStemOf } from './definition';
 
-export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'xlsx', 'xml'];
+/** The last ones are found so that they can be refused by name, and not passed over. */
+export const WORKBOOK_EXTENSIONS = ['xlsx', 'xlsm', 'xls', 'xlsb', 'ods'];
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'json', 'xml', ...WORKBOOK_EXTENSIONS];
+export const GRID_EXTENSIONS = ['uct', 'ucte', 'm'];
+const SETTINGS_SHEETS = ['study', 'settings'];
 
 /** The study's documents that are no tables. Those of the first kind may come one per TSO. */
 const DOCUMENTS_PER_TSO = ['crac', 'glsk'];
 const DOCUMENTS = ['study', 'refprog', 'virtualHubs'];
 
+/** A workbook's sheet stands in a study like a file, as `study.xlsx[lta]`. That of the settings reads as JSON. */
 export function splitName(file: string): { stem: string; extension: string } {
+  const sheet = /\[([^[\]/]*)\]$/.exec(file)?.[1].trim();
+  if (sheet !== undefined)
+    return SETTINGS_SHEETS.includes(looseName(sheet))
+      ? { stem: 'study', extension: 'json' }
+      : { stem: sheet, extension: 'xlsx' };
   const [, stem, extension] = /^(.*?)(?:\.([^.]*))?$/s.exec(file.replace(/^.*\/|\.gz$/gi, '')) as (
     string | undefined
   )[];
@@ -48,15 +58,35 @@ export function findFilesPerTso(names: readonly string[], stem: string, extensio
   });
 }
 
+const STEMS_PER_TSO = [...DOCUMENTS_PER_TSO, ...TABLES.filter(({ onePerTso }) => onePerTso).map(({ name }) => name)];
+
+/** Whether a file or sheet is named for a table or a document. */
+export function isKnownName(file: string): boolean {
+  const { stem, extension } = splitName(file);
+  return (
+    KNOWN.has(looseName(stem)) || STEMS_PER_TSO.some((own) => findFilesPerTso([file], own, [extension]).length > 0)
+  );
+}
+
+/** A file that cannot be a sheet: the grid, the settings or one of the TSOs' documents. */
+export function isDocument(file: string): boolean {
+  const { stem, extension } = splitName(file);
+  if (GRID_EXTENSIONS.includes(extension)) return looseName(stem) === 'grid';
+  return isKnownName(file) && (extension === 'xml' || (extension === 'json' && /^(study$|crac)/i.test(stem)));
+}
+
+export function suggestionFor(file: string): string {
+  const { stem } = splitName(file);
+  return didYouMean(stem, KNOWN_STEMS) || (/tenders/i.test(stem) ? '; did you mean "reserve-demand"?' : '');
+}
+
 /** A misspelt name would drop a file's figures unnoticed. */
 export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
   const extensions = TABLE_EXTENSIONS.filter((extension) => extension !== 'txt');
-  const perTso = [...DOCUMENTS_PER_TSO, ...TABLES.filter(({ onePerTso }) => onePerTso).map(({ name }) => name)]
-    .flatMap((stem) => findFilesPerTso(names, stem, extensions))
-    .map(({ name }) => name);
   for (const file of names) {
-    const { stem, extension } = splitName(file);
-    if (!extensions.includes(extension) || KNOWN.has(looseName(stem)) || perTso.includes(file)) continue;
-    warn(`no table has this name, so the file is not used${didYouMean(stem, KNOWN_STEMS)}`, { file });
+    if (!extensions.includes(splitName(file).extension) || isKnownName(file)) continue;
+    warn(`no table has this name, so the ${file.endsWith(']') ? 'sheet' : 'file'} is not used${suggestionFor(file)}`, {
+      file,
+    });
   }
 }

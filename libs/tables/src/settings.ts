@@ -108,6 +108,9 @@ const schema = section({
 /** The content of `study.json`, with its defaults filled in. */
 export type Settings = z.output<typeof schema>;
 
+/** The settings' keys and types, as a JSON Schema. */
+export const settingsShape = (): unknown => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+
 export function readSettings(file: SourceFile | undefined): Settings {
   const result = schema.safeParse(file ? parseJson(file) : {});
   if (result.success) return result.data;

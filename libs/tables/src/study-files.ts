@@ -1,10 +1,10 @@
 import type { ChunkedFile, SourceFile } from '@tieline/formats';
 import { groupBy, InputError, isDay } from '@tieline/market';
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { gunzipInChunks, isGzip, largeFileAt, STREAMED_FROM_BYTES } from './large-files';
+import { MIB, mostUnpacked, tooLarge } from './archive/limits';
+import { gunzipInChunks, isGzip, STREAMED_FROM_BYTES } from './large-files';
 import type { Table } from './table';
+import type { Sheet } from './workbook/read-workbook';
 
 /** The files of a study, wherever they are kept. */
 export interface StudyFiles {
@@ -17,76 +17,49 @@ export interface StudyFiles {
   large?(name: string): ChunkedFile | undefined;
   /** The table that a file holds, where it is at hand without parsing. */
   table?(name: string): Table | undefined;
+  /** The sheet that a name like `study.xlsx[lta]` stands for. */
+  sheet?(name: string): Sheet | undefined;
+  /** It is one file and no study, so only a command that takes a single file can read it. */
+  readonly isLoneFile?: boolean;
+  /** The tables beside a study's workbook, which are not read; or the sheets of a lone workbook. */
+  readonly passedOver?: readonly string[];
 }
 
-const SYSTEM_FAULTS: Readonly<Partial<Record<string, string>>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such file or folder',
-  EACCES: 'permission to read it is denied',
-  EISDIR: 'this is a folder, not a file',
-};
-
-function reading<Result>(file: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    const reason = SYSTEM_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
-    throw reason ? new InputError(reason, { file }) : error;
-  }
+/** What editors and file managers leave behind. */
+export function isLitter(name: string): boolean {
+  return /^(\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$)/i.test(name);
 }
 
-export function isFolder(path: string): boolean {
-  return reading(path, () => statSync(path).isDirectory());
-}
-
-/** The study in a folder, or the study that consists of one file. */
-export function filesAt(path: string): StudyFiles {
-  const folder = isFolder(path) ? path : dirname(path);
-  const statOf = (...parts: string[]) => statSync(join(folder, ...parts), { throwIfNoEntry: false });
-  const list = (inside: string) => reading(path, () => readdirSync(join(folder, inside)).sort());
-  const filesIn = (inside: string) =>
-    list(inside).filter((name) => !/^(\.|~\$)/.test(name) && statOf(inside, name)?.isFile());
-  const days = folder === path ? list('').filter((name) => isDay(name) && statOf(name)?.isDirectory()) : [];
-  const pathOf = (name: string) => {
-    if (isAbsolute(name) || normalize(name).split(sep)[0] === '..') {
-      throw new InputError('a study may only name files inside its own folder', { file: name });
-    }
-    return join(folder, name);
-  };
-  return {
-    names: folder === path ? filesIn('') : [basename(path)],
-    days: new Map(days.map((day) => [day, filesIn(day)])),
-    read: (name) => reading(name, () => readFileSync(pathOf(name))),
-    large: (name) => reading(name, () => largeFileAt(pathOf(name), name)),
-  };
-}
-
-export function filesInMemory(contents: Readonly<Record<string, string | Uint8Array>>): StudyFiles {
-  const byFolder = groupBy(Object.keys(contents).sort(), (name) => name.slice(0, Math.max(0, name.indexOf('/'))));
+/** Sorts paths into a study's own files and those of its days. */
+export function listingOf(paths: Iterable<string>): Pick<StudyFiles, 'names' | 'days'> {
+  const byFolder = groupBy([...paths].sort(), (name) => name.slice(0, Math.max(0, name.lastIndexOf('/'))));
   const days = [...byFolder].filter(([folder]) => isDay(folder));
   return {
     names: byFolder.get('') ?? [],
     days: new Map(days.map(([day, names]) => [day, names.map((name) => name.slice(day.length + 1))])),
-    read(name) {
-      if (!Object.hasOwn(contents, name)) throw new InputError('there is no such file or folder', { file: name });
-      const content = contents[name];
-      return typeof content === 'string' ? new TextEncoder().encode(content) : content;
-    },
   };
 }
 
-/** Gzip packs a thousandfold, so a small upload could fill the memory. Node's longest text is as long as this. */
-const MOST_UNPACKED_MIB = 512;
+/** Node's longest text is as long as this. */
+const MOST_BYTES_AT_ONCE = 512 * MIB;
+
+function* gunzipWithinLimits(name: string, packed: Uint8Array): Generator<Uint8Array> {
+  let unpacked = 0;
+  for (const chunk of gunzipInChunks(name, packed)) {
+    if ((unpacked += chunk.length) > mostUnpacked(packed.length)) throw tooLarge(name, packed.length);
+    yield chunk;
+  }
+}
 
 /** A file's content, unpacked if it is gzipped, whatever its name says. */
 export function openFile(files: StudyFiles, name: string): SourceFile {
   const bytes = files.read(name);
   if (!isGzip(bytes)) return { name, bytes };
   try {
-    return { name, bytes: gunzipSync(bytes, { maxOutputLength: MOST_UNPACKED_MIB * 2 ** 20 }) };
+    return { name, bytes: gunzipSync(bytes, { maxOutputLength: mostUnpacked(bytes.length, MOST_BYTES_AT_ONCE) }) };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE')
-      throw new InputError(`the gzip file unpacks to more than the limit of ${MOST_UNPACKED_MIB} MiB`, { file: name });
+      throw tooLarge(name, bytes.length, MOST_BYTES_AT_ONCE);
     throw new InputError(`the gzip file is damaged or cut short (${(error as Error).message})`, { file: name });
   }
 }
@@ -101,6 +74,6 @@ export function openTable(files: StudyFiles, name: string): SourceFile | Chunked
     return { name, bytes: gunzipSync(bytes, { maxOutputLength: STREAMED_FROM_BYTES }) };
   } catch {
     // A damaged file is refused as its chunks are read.
-    return { name, chunks: () => gunzipInChunks(name, bytes) };
+    return { name, chunks: () => gunzipWithinLimits(name, bytes) };
   }
 }

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { cnecsTable, constraintsTable, ltaTable, pricesTable } from './catalogue';
 import { Study } from './study';
-import { filesInMemory } from './study-files';
+import { filesInMemory } from './open-study';
 import { rowsOf, tableOf } from './table';
 import { csvChunks, jsonChunks } from './write';
 
@@ -43,7 +43,10 @@ test.each([
   ['from,to,mw\nA,"B,1', 'line 2: a quoted field is never closed'],
   ['', 'the file is empty'],
   [gzipSync(CLEAN).subarray(0, 30), 'damaged or cut short'],
-  [Buffer.concat(Array(513).fill(gzipSync(Buffer.alloc(2 ** 20)))), 'unpacks to more than the limit of 512 MiB'],
+  [
+    Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 20)))),
+    'unpacks to more than the limit of 250 times its size',
+  ],
 ])('a fault is named with its place (%#)', (content, message) => {
   expect(() => studyOf({ 'lta.csv': content }).table(ltaTable)).toThrow(message);
 });

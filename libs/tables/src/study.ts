@@ -4,16 +4,29 @@ import type { Mtu, Place, Warn } from '@tieline/market';
 import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
-import { findFile, findFilesPerTso, namesOnDay, splitName, TABLE_EXTENSIONS, warnOfUnknownFiles } from './file-names';
+import {
+  findFile,
+  findFilesPerTso,
+  namesOnDay,
+  splitName,
+  TABLE_EXTENSIONS,
+  warnOfUnknownFiles,
+  WORKBOOK_EXTENSIONS,
+} from './file-names';
+import { withoutGuards } from './formula-guard';
 import { IndexedTable } from './indexed-table';
 import { readTable } from './read/read-table';
-import type { OnFault } from './read/read-table';
+import type { OnFault, ReadOptions } from './read/read-table';
 import { readSettings } from './settings';
 import type { Settings } from './settings';
 import { openFile } from './study-files';
 import type { StudyFiles } from './study-files';
 import { cellOf, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
+import { isWorkbook, readWorkbook } from './workbook/read-workbook';
+import type { Sheet } from './workbook/read-workbook';
+import { recordsOnSheet } from './workbook/sheet-records';
+import { chooseSheet } from './workbook/sheet-table';
 
 export interface StudyOptions {
   readonly onWarning?: (message: string) => void;
@@ -53,7 +66,10 @@ export class Study {
   };
 
   warnOfUnknownTables(): void {
-    if (!this.options.singleFile) warnOfUnknownFiles(this.files.names, this.warn);
+    if (this.options.singleFile) return;
+    warnOfUnknownFiles(this.files.names, this.warn);
+    for (const file of this.files.passedOver ?? [])
+      this.warn('it lies beside the workbook and is not used; give their folder as the study to read both', { file });
   }
 
   /** The same study with some tables or settings replaced: how one step's results become the next one's input. */
@@ -75,6 +91,7 @@ export class Study {
       read: (name) => files.read(name),
       large: (name) => files.large?.(name),
       table: (name) => files.table?.(name),
+      sheet: (name) => files.sheet?.(name),
     };
     const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
     next.said = this.said;
@@ -140,8 +157,21 @@ export class Study {
     return new Map((zones ? rowsOf(zones) : []).flatMap(({ eic, zone }) => (eic ? [[eic, zone]] : [])));
   }
 
+  private parse(definition: TableDefinition, file: string, options: ReadOptions): Table {
+    const { files, settings, warn } = this;
+    const ofSheet = (sheet: Sheet) =>
+      readTable(definition, recordsOnSheet(definition, sheet, settings.mtuMinutes, warn), options);
+    const sheet = files.sheet?.(file);
+    if (sheet) return ofSheet(sheet);
+    const source = openFile(files, file);
+    const { extension } = splitName(file);
+    if (WORKBOOK_EXTENSIONS.includes(extension) || ('bytes' in source && isWorkbook(source.bytes)))
+      return ofSheet(chooseSheet(definition, readWorkbook(source), file, warn));
+    const table = readTable(definition, source, options);
+    return ['json', 'xml'].includes(extension) ? table : withoutGuards(table);
+  }
+
   private readPart(definition: TableDefinition, { name: file, tso }: { name: string; tso?: string }): Table {
-    if (splitName(file).extension === 'xlsx') throw new InputError('save this workbook as CSV', { file });
     const zoneAliases = definition.name === zonesTable.name ? undefined : this.zoneAliases();
     const options = {
       warn: this.warn,
@@ -149,7 +179,7 @@ export class Study {
       onFault: this.options.onFault,
       mtuMinutes: this.settings.mtuMinutes,
     };
-    const table = this.files.table?.(file) ?? readTable(definition, openFile(this.files, file), options);
+    const table = this.files.table?.(file) ?? this.parse(definition, file, options);
     if (tso === undefined || !('tso' in definition.columns)) return table;
     const tsos = range(table.length).map((index) => cellOf(table.columns.tso, index) ?? tso);
     return { ...table, columns: { ...table.columns, tso: tsos } };

@@ -1,5 +1,6 @@
 import { columnsOf } from './definition';
 import type { Cell } from './definition';
+import { guardText } from './formula-guard';
 import { cellOf } from './table';
 import type { Table } from './table';
 
@@ -34,7 +35,8 @@ function* inChunks(length: number, lineAt: (index: number) => string): Generator
 
 function csvField(cell: Cell): string {
   if (typeof cell !== 'string') return cell === null ? '' : String(cell);
-  return /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  const text = guardText(cell);
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 export function* csvChunks(table: Table): Generator<string> {

@@ -25,7 +25,7 @@ export interface Dataset {
 
 type Terms = Pick<Dataset, 'level' | 'provider' | 'dueBy' | 'lasts'>;
 
-const GRID_EXTENSIONS = ['uct', 'ucte', 'm'];
+const { GRID_EXTENSIONS } = tables;
 /** One of the files that the `grids` table names. */
 const GRID_FILE = 'grid:';
 

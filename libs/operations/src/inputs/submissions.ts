@@ -38,6 +38,8 @@ function datasetOf({ dataset: name, fileName }: Upload, { role }: Principal): Da
       `${dataset.name} comes from the ${dataset.provider === 'tso' ? 'TSOs' : dataset.provider}`,
     );
   if (dataset.extensions.includes(splitName(fileName).extension)) return dataset;
+  if (dataset.name === 'study' && ['xlsx', 'zip'].includes(splitName(fileName).extension))
+    throw new InputError('a submission is one data set; `tieline submit` sends a whole study', { file: fileName });
   throw new InputError(`${dataset.name} needs a file that ends in .${dataset.extensions.join(', .')}`, {
     file: fileName,
   });

@@ -4,6 +4,7 @@ import type { GridNode, Network, SlackRule } from '@tieline/grid';
 import { CORE_ZONE_OF_COUNTRY, InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import {
+  GRID_EXTENSIONS,
   gridsTable,
   initialSettingsTable,
   nodeZonesTable,
@@ -15,8 +16,6 @@ import {
 import type { Study } from '@tieline/tables';
 import { withGivenActions, withPhaseShifters } from './actions/settings';
 import { GridNames } from './grid-names';
-
-const GRID_EXTENSIONS = ['m', 'uct', 'ucte'];
 
 /** The tables that make a study's grid differ from MTU to MTU. */
 export const GRID_TABLES = [gridsTable, outagesTable, nodeZonesTable, phaseShiftersTable, initialSettingsTable];

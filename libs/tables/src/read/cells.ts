@@ -51,6 +51,7 @@ export function cellReader(field: Field, { mark, zoneAliases }: Spelling): (raw:
   const mayBeMarkedEmpty = column.optional && !['text', 'zone', 'mtu'].includes(column.type);
   return (raw = null) => {
     if (typeof raw === 'number' && column.type === 'number') return withinBounds(raw * scale, column);
+    if (raw instanceof InputError) throw raw;
     if (typeof raw === 'object' && raw !== null) throw new InputError('expected one value, not a list or an object');
     const text = String((raw as Cell) ?? '').trim();
     if (text === '' || (mayBeMarkedEmpty && text.length <= 4 && NOT_GIVEN.test(text))) {

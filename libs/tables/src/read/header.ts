@@ -50,8 +50,12 @@ function matchLabel(definition: TableDefinition, label: string) {
   return undefined;
 }
 
+export function columnUnder(definition: TableDefinition, header: string): Column | undefined {
+  return matchLabel(definition, splitUnit(header)[0])?.column;
+}
+
 export function isColumnOf(definition: TableDefinition, header: string): boolean {
-  return matchLabel(definition, splitUnit(header)[0]) !== undefined;
+  return columnUnder(definition, header) !== undefined;
 }
 
 function scaleOf({ type, unit: ours }: Column, unit: string | undefined, place: Place): number {

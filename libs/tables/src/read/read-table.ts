@@ -16,7 +16,8 @@ import type { Records } from './records';
 
 function* numberCells({ records }: Records, fields: readonly Field[]): Generator<unknown> {
   const positions = fields.filter(({ column }) => column.type === 'number').map(({ position }) => position);
-  for (const record of records) for (const position of positions) yield record[position];
+  for (const record of records)
+    for (const position of positions) if (typeof record[position] === 'string') yield record[position];
 }
 
 /** Takes a fault. Reading goes on if it returns. */
@@ -90,19 +91,22 @@ function refuseRepeatedKeys(table: Table, faulty: ReadonlySet<number>, refuse: R
 /** The one reader of users' tables: delimited text or JSON, checked against the table's definition. */
 export function readTable<D extends TableDefinition>(
   definition: D,
-  file: SourceFile,
+  file: SourceFile | Records,
   { warn, zoneAliases, onFault, mtuMinutes }: ReadOptions,
 ): Table<D> {
   const isColumn = (header: string) => isColumnOf(definition, header);
-  const source = isDocument(file)
-    ? readDocumentRecords(definition, file, { warn, zoneAliases, mtuMinutes })
-    : /\.json(\.gz)?$/i.test(file.name)
-      ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])], isColumn)
-      : readCsvRecords(file, isColumn);
+  const source =
+    'header' in file
+      ? file
+      : isDocument(file)
+        ? readDocumentRecords(definition, file, { warn, zoneAliases, mtuMinutes })
+        : /\.json(\.gz)?$/i.test(file.name)
+          ? readJsonRecords(file, [definition.name, ...(definition.aliases ?? [])], isColumn)
+          : readCsvRecords(file, isColumn);
   const { header, headerLine, records, origin, separator } = source;
   if (header.length === 0 && records.length === 0) return { ...tableOf(definition, []), origin };
 
-  const fields = matchHeader(definition, header, { file: file.name, line: headerLine }, warn);
+  const fields = matchHeader(definition, header, { file: origin.file, line: headerLine }, warn);
   const spelling = { mark: detectDecimalMark(numberCells(source, fields), separator), zoneAliases };
   const own = fields.filter(({ isPtdf }) => !isPtdf);
   const factors = fields.filter(({ isPtdf }) => isPtdf);

@@ -1,0 +1,93 @@
+import { ltaTable, ntcTable, Study, studyFilesAt, tableOf } from '@tieline/tables';
+import {
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, expect, test } from 'vitest';
+import { writeFolder } from './write-folder';
+import { writeResults } from './write-results';
+
+let root;
+const at = (path) => join(root, path);
+const listing = () => readdirSync(root, { recursive: true }).sort();
+const ROWS = [{ from: 'DE', to: 'AT', mw: 5 }];
+const RESULTS = {
+  named: [
+    ['ntc', tableOf(ntcTable, ROWS)],
+    ['lta', tableOf(ltaTable, ROWS)],
+  ],
+  pages: [['report.html', ['<p>']]],
+};
+
+beforeEach(() => {
+  root = mkdtempSync(join(tmpdir(), 'tieline-out-'));
+  for (const folder of ['study/2026-06-17', 'study/earlier', 'other']) mkdirSync(at(folder), { recursive: true });
+  for (const file of ['study/ntc.csv', 'study/earlier/lta.csv', 'book.xlsx', 'study.zip'])
+    writeFileSync(at(file), 'input');
+  symlinkSync('study', at('link'));
+  symlinkSync('book.xlsx', at('link.xlsx'));
+  symlinkSync('earlier/lta.csv', at('study/lta.csv'));
+  linkSync(at('study/ntc.csv'), at('other/ntc.csv'));
+});
+
+afterEach(() => rmSync(root, { recursive: true }));
+
+test.each(['study/out', 'new/results.xlsx', 'results.zip'])('%s is read back', (out) => {
+  writeResults(at('study'), at(out), RESULTS);
+  expect(new Study(studyFilesAt(at(out))).allRows(ntcTable)).toMatchObject(ROWS);
+});
+
+test('a report stands beside its workbook', () => {
+  expect(writeResults(at('book.xlsx'), at('june.xlsx'), RESULTS)).toEqual([at('june.xlsx'), at('june-report.html')]);
+});
+
+test.each([
+  ['study', 'study'],
+  ['study', 'link'],
+  ['link', 'study/results.xlsx'],
+  ['study', 'study/2026-06-17'],
+  ['study', 'study/earlier'],
+  ['study', 'other'],
+  ['study/ntc.csv', 'link'],
+  ['book.xlsx', 'book.xlsx'],
+  ['link.xlsx', 'book.xlsx'],
+  ['study.zip', 'study.zip'],
+])('the results of %s are not written to %s', (study, out) => {
+  const before = listing();
+  expect(() => writeResults(at(study), at(out), RESULTS)).toThrow('over the input');
+  expect(listing()).toEqual(before);
+});
+
+test('a name of another format is not taken for a folder', () => {
+  expect(() => writeResults(at('study'), at('results.xls'), RESULTS)).toThrow('ends in .xlsx or .zip');
+});
+
+test('a failure while writing leaves nothing', () => {
+  const before = listing();
+  function* failing() {
+    yield 'half';
+    throw new Error('the disk is full');
+  }
+  expect(() =>
+    writeFolder(at('new/out'), [
+      ['a.csv', ['a']],
+      ['b.csv', failing()],
+    ]),
+  ).toThrow('the disk is full');
+  expect(listing()).toEqual(before);
+});
+
+test('a failure while moving leaves the earlier results', () => {
+  const before = listing();
+  const files = ['ntc.csv', 'step/a.csv', 'earlier'].map((name) => [name, ['new']]);
+  expect(() => writeFolder(at('study'), files)).toThrow('a folder stands where this result belongs');
+  expect([listing(), readFileSync(at('study/ntc.csv'), 'utf8')]).toEqual([before, 'input']);
+});

@@ -1,0 +1,69 @@
+import { InputError, isDay } from '@tieline/market';
+import { csvChunks, fileStemOf, isFolder, sheetOf, workbookChunks, zipChunks } from '@tieline/tables';
+import type { OutputFile, Table } from '@tieline/tables';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
+import { writeFolder } from './write-folder';
+
+export interface ResultFiles {
+  /** A table's name may begin with its step, as in `allocate/prices`. */
+  readonly named: readonly (readonly [string, Table])[];
+  /** The HTML reports. */
+  readonly pages?: readonly OutputFile[];
+}
+
+const OTHER_FORMATS = ['.xls', '.xlsm', '.xlsb', '.ods', '.csv', '.json'];
+
+/** `.xlsx` or `.zip`, or undefined for a folder. */
+function formatOf(out: string): string | undefined {
+  const extension = extname(out).toLowerCase();
+  if (OTHER_FORMATS.includes(extension) && !existsSync(out))
+    throw new InputError('--out takes a folder, or a file that ends in .xlsx or .zip', { file: out });
+  return ['.xlsx', '.zip'].find((format) => format === extension);
+}
+
+/** The same for every path to a file: through links, and in other letter case. */
+function identityOf(path: string): string | undefined {
+  if (!existsSync(path)) return undefined;
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
+/** A result such as `ntc.csv` has the name of an input, and would replace it or be read in its place. */
+function refuseOverInput(study: string, out: string, targets: readonly string[]): void {
+  const inside = (folder: string) => readdirSync(folder).map((name) => join(folder, name));
+  const isFolderThere = (path: string) => existsSync(path) && isFolder(path);
+  const days = isFolder(study) ? inside(study).filter((path) => isDay(basename(path)) && isFolderThere(path)) : [];
+  const folders = isFolder(study) ? [study, ...days] : [];
+  const inputs = new Set(
+    [study, ...folders, ...folders.flatMap(inside).filter((path) => !isFolderThere(path))].map(identityOf),
+  );
+  const isInput = (path: string) => existsSync(path) && inputs.has(identityOf(path));
+  if (targets.some((path) => isInput(path) || (isFolderThere(dirname(path)) && isInput(dirname(path)))))
+    throw new InputError('results would be written over the input; choose another place for --out', { file: out });
+}
+
+/** What can be known of `--out` ahead of a long calculation. */
+export function checkOutput(study: string, out: string | undefined): void {
+  if (out !== undefined) refuseOverInput(study, out, [formatOf(out) ? out : join(out, 'any')]);
+}
+
+/** Writes CSV files into a folder or a zip, or sheets into a workbook. Gives the paths of a single file and its pages. */
+export function writeResults(study: string, out: string, { named, pages = [] }: ResultFiles): string[] | undefined {
+  const format = formatOf(out);
+  const loose = [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvChunks(table)]), ...pages];
+  const files: OutputFile[] =
+    format === '.xlsx'
+      ? [
+          [basename(out), workbookChunks(named.map(([name, table]) => sheetOf(fileStemOf(name), table)))],
+          ...pages.map(([name, chunks]): OutputFile => [`${basename(out, extname(out))}-${name}`, chunks]),
+        ]
+      : format
+        ? [[basename(out), zipChunks(loose)]]
+        : loose;
+  const folder = format ? dirname(out) : out;
+  const paths = files.map(([name]) => join(folder, name));
+  refuseOverInput(study, out, paths);
+  writeFolder(folder, files);
+  return format ? paths : undefined;
+}
