@@ -1,4 +1,6 @@
 import { InputError } from '@tieline/market';
+import { openText } from './encoding';
+import { requireHeap } from './memory';
 
 /** A user's file, unpacked, under the name that messages give it. */
 export interface SourceFile {
@@ -14,46 +16,59 @@ export interface ChunkedFile {
   chunks(): Iterable<Uint8Array>;
 }
 
-/** Windows-1252 differs from Latin-1 in these 32 characters. Some Node releases decode the one as the other. */
-const WINDOWS_1252_FROM_0X80 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+/** For a file that is read as one text. Node's longest string is just below 512 MiB. */
+const MOST_TEXT_BYTES = 500 * 2 ** 20;
 
-function utf16Of([first, second]: Uint8Array): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return undefined;
-}
+export const MOST_JSON_DEPTH = 64;
 
-/** UTF-16 where the first bytes show it, UTF-8 where that is valid, else Windows-1252. A byte-order mark is dropped. */
-export function decodeText({ name, bytes }: SourceFile): string {
-  let text: string;
-  try {
-    text = new TextDecoder(utf16Of(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    text = Buffer.from(bytes)
-      .toString('latin1')
-      .replace(/[\u0080-\u009f]/g, (character) => WINDOWS_1252_FROM_0X80[character.charCodeAt(0) - 0x80]);
-  }
-  if (text.includes('\0')) throw new InputError('this is not a text file, or it is damaged', { file: name });
-  return text;
+/** The whole text of a file, in whichever encoding it is. A byte-order mark is dropped. */
+export function decodeText(file: SourceFile): string {
+  const source = openText(file, { mostBytes: MOST_TEXT_BYTES });
+  // The pieces and their sum are held at once.
+  requireHeap(2 * file.bytes.length + 32 * source.lines, file.name);
+  return [...source.pieces()].join('');
 }
 
 export function linesOf(file: SourceFile): string[] {
   return decodeText(file).split(/\r\n|\n|\r/);
 }
 
-export function parseJson(file: SourceFile): unknown {
-  const text = decodeText(file);
+/** `JSON.parse` has no limits of its own, and ends the process where the heap runs out. */
+function checkJsonShape(text: string, file: string): void {
+  let [depth, heap, inString] = [0, 2 * text.length, false];
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += Number(character === '\\');
+    else if (character === ',') heap += 32;
+    else if (character === ']' || character === '}') depth--;
+    else if (character === '[' || character === '{') {
+      heap += 64;
+      if (++depth > MOST_JSON_DEPTH) {
+        throw new InputError(`the JSON is nested deeper than the limit of ${MOST_JSON_DEPTH} levels`, { file });
+      }
+    }
+  }
+  requireHeap(heap, file);
+}
+
+export function parseJsonText(text: string, file: string): unknown {
+  checkJsonShape(text, file);
   try {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = /position (\d+)/.exec(message)?.[1];
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError(`this is not valid JSON (${message.replace(/\s+/g, ' ')})`, { file: file.name, line });
+    throw new InputError(`this is not valid JSON (${message.replace(/\s+/g, ' ')})`, { file, line });
   }
 }
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export function parseJson(file: SourceFile): unknown {
+  return parseJsonText(decodeText(file), file.name);
+}
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A finite number in plain decimal spelling, else NaN. `Number` alone would also take blanks and `0x10`. */
 export function parseDecimal(text: string): number {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { dayOf, isDay, marketTime, mtusOfDay, parseMtu } from './mtu';
+import { dayOf, isDay, marketTime, mtusOfDay } from './mtu';
+import { parseMtu } from './times';
 
 test.each([
   ['2026-03-29', 60, 23, '2026-03-28T23:00:00Z'],
@@ -27,7 +28,7 @@ test.each([
   ['2026-03-29 02:30', 'the clocks skip that hour'],
   ['2026-10-25 02:00', 'occurs twice'],
   ['2026-02-30 10:00', 'not a date and time of the calendar'],
-  ['06/07/2026 10:00', 'not a time like'],
+  ['06/07/2026 10:00', 'its day or its month first'],
 ])('%s is refused', (text, reason) => expect(() => parseMtu(text)).toThrow(reason));
 
 test('a day must exist', () => {

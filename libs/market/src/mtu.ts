@@ -1,5 +1,4 @@
 import { Temporal } from 'temporal-polyfill';
-import { InputError } from './input-error';
 
 /** A market time unit, named by its start in UTC: `2026-03-29T01:00:00Z`. MTUs sort as text. */
 export type Mtu = string;
@@ -68,36 +67,6 @@ export function marketTime(mtu: Mtu): string {
 /** The delivery day that an MTU belongs to. */
 export function dayOf(mtu: Mtu): string {
   return marketTime(mtu).slice(0, 10);
-}
-
-const CLOCK = String.raw`[T ]+(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:\.0+)?)? ?(?<offset>Z|UTC|[+-]\d\d(?::?\d\d)?)?$`;
-const TIME_SPELLINGS = [
-  String.raw`^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)`,
-  String.raw`^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})`,
-].map((date) => new RegExp(date + CLOCK, 'i'));
-
-/** Reads a date and time. Without an offset it is in `timeZone`. */
-export function parseMtu(text: string, timeZone: 'UTC' | typeof MARKET_TIME_ZONE = MARKET_TIME_ZONE): Mtu {
-  const parts = TIME_SPELLINGS.map((spelling) => spelling.exec(text)?.groups).find(Boolean);
-  if (!parts) throw new InputError(`"${text}" is not a time like 2026-06-17T08:00:00Z or 17.06.2026 10:00`);
-  const [year, month, day, hour, minute, second] = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((field) =>
-    Number(parts[field] ?? 0),
-  );
-  const zone = parts.offset?.replace(/^z$/i, 'UTC') ?? timeZone;
-  let clock: Temporal.PlainDateTime, earlier: Temporal.ZonedDateTime;
-  try {
-    clock = Temporal.PlainDateTime.from({ year, month, day, hour, minute, second }, { overflow: 'reject' });
-    earlier = clock.toZonedDateTime(zone, { disambiguation: 'earlier' });
-  } catch {
-    throw new InputError(`"${text}" is not a date and time of the calendar`);
-  }
-  if (!earlier.toPlainDateTime().equals(clock)) {
-    throw new InputError(`"${text}" does not exist in market time: the clocks skip that hour`);
-  }
-  if (!earlier.equals(clock.toZonedDateTime(zone, { disambiguation: 'later' }))) {
-    throw new InputError(`"${text}" occurs twice in market time: add the offset, +02:00 or +01:00`);
-  }
-  return mtuAt(earlier.epochMilliseconds);
 }
 
 /** The exchanges' peak: 08:00 to 20:00 market time, Monday to Friday. */

@@ -1,6 +1,6 @@
 /** The form in which names are compared: whatever their case, blanks, hyphens and underscores. */
 export function looseName(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]+/g, '');
+  return name.toLowerCase().replace(/[\s_\u00ad\u200b\u2010-\u2015-]+/g, '');
 }
 
 /** Edits between two words, where swapping two neighbouring letters counts as one. */
@@ -20,6 +20,8 @@ function editDistance(a: string, b: string): number {
 /** The known name that `name` is probably a misspelling of. */
 export function closestName(name: string, known: Iterable<string>): string | undefined {
   const typed = looseName(name);
+  // The distance costs the product of the lengths, and nobody types a name as long as this.
+  if (typed.length > 200) return undefined;
   let closest: string | undefined;
   let least = typed.length > 5 ? 3 : 2;
   for (const candidate of known) {
@@ -45,4 +47,9 @@ export function compareText(a: string, b: string): number {
 export function listNames(names: readonly string[], most = 10): string {
   const rest = names.length - most;
   return names.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+/** A user's text as a message shows it: in quotes, and cut short if it is long. */
+export function quoted(text: string): string {
+  return `"${text.length > 80 ? `${text.slice(0, 77)}...` : text}"`;
 }

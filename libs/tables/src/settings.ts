@@ -1,12 +1,24 @@
-import { parseJson } from '@tieline/formats';
+import { CODE_PAGES, parseJson } from '@tieline/formats';
 import type { SourceFile } from '@tieline/formats';
-import { didYouMean, FORECAST_METHODS, InputError, isDay, looseName, MTU_MINUTES, parseMtu } from '@tieline/market';
+import {
+  DATE_ORDERS,
+  didYouMean,
+  FORECAST_METHODS,
+  InputError,
+  isDay,
+  looseName,
+  MTU_MINUTES,
+  parseMtu,
+} from '@tieline/market';
 import { z } from 'zod';
+import { DECIMAL_MARKS } from './read/numbers';
 
 function oneOf<const Word extends string>(words: readonly Word[]) {
   const spelled = (value: unknown) =>
     words.find((word) => typeof value === 'string' && looseName(word) === looseName(value)) ?? value;
-  return z.preprocess(spelled, z.enum(words));
+  const error = ({ input }: { input: unknown }) =>
+    `expected one of ${words.map((word) => `"${word}"`).join(', ')}${typeof input === 'string' ? didYouMean(input, words) : ''}`;
+  return z.preprocess(spelled, z.enum(words, { error }));
 }
 
 /** An object that refuses keys which it does not know, and suggests the nearest. */
@@ -60,6 +72,11 @@ const schema = section({
   day: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
   mtus: z.array(mtu).min(1).optional(),
   mtuMinutes: z.literal(MTU_MINUTES).default(60),
+  files: section({
+    decimalMark: oneOf(DECIMAL_MARKS).optional(),
+    dateOrder: oneOf(DATE_ORDERS).optional(),
+    encoding: oneOf(CODE_PAGES).optional(),
+  }).optional(),
   slack: oneOf(['single', 'generation', 'load']).optional(),
   region: oneOf(['core']).optional(),
   coreVoltages: z.boolean().default(false),

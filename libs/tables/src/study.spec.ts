@@ -44,7 +44,7 @@ test.each([
   ['', 'the file is empty'],
   [gzipSync(CLEAN).subarray(0, 30), 'damaged or cut short'],
   [
-    Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 20)))),
+    Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 20, 'a line of text\n')))),
     'unpacks to more than the limit of 250 times its size',
   ],
 ])('a fault is named with its place (%#)', (content, message) => {

@@ -4,6 +4,7 @@ import type { Mtu, Place, Warn } from '@tieline/market';
 import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
+import { isDocument } from './entsoe/document-records';
 import {
   findFile,
   findFilesPerTso,
@@ -19,7 +20,7 @@ import { readTable } from './read/read-table';
 import type { OnFault, ReadOptions } from './read/read-table';
 import { readSettings } from './settings';
 import type { Settings } from './settings';
-import { openFile } from './study-files';
+import { openFile, openTable } from './study-files';
 import type { StudyFiles } from './study-files';
 import { cellOf, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
@@ -163,9 +164,10 @@ export class Study {
       readTable(definition, recordsOnSheet(definition, sheet, settings.mtuMinutes, warn), options);
     const sheet = files.sheet?.(file);
     if (sheet) return ofSheet(sheet);
-    const source = openFile(files, file);
     const { extension } = splitName(file);
-    if (WORKBOOK_EXTENSIONS.includes(extension) || ('bytes' in source && isWorkbook(source.bytes)))
+    const namesWorkbook = WORKBOOK_EXTENSIONS.includes(extension);
+    const source = namesWorkbook || isDocument({ name: file }) ? openFile(files, file) : openTable(files, file);
+    if ('bytes' in source && (namesWorkbook || isWorkbook(source.bytes)))
       return ofSheet(chooseSheet(definition, readWorkbook(source), file, warn));
     const table = readTable(definition, source, options);
     return ['json', 'xml'].includes(extension) ? table : withoutGuards(table);
@@ -178,6 +180,7 @@ export class Study {
       zoneAliases,
       onFault: this.options.onFault,
       mtuMinutes: this.settings.mtuMinutes,
+      files: this.settings.files,
     };
     const table = this.files.table?.(file) ?? this.parse(definition, file, options);
     if (tso === undefined || !('tso' in definition.columns)) return table;

@@ -1,61 +1,95 @@
-import { decodeText } from '@tieline/formats';
-import type { SourceFile } from '@tieline/formats';
+import type { TextSource } from '@tieline/formats';
 import { InputError } from '@tieline/market';
-import { CsvError, parse } from 'csv-parse/sync';
-import type { IsColumn, Records } from './records';
+import { LIMITS } from './limits';
+import type { IsColumn, RowSource } from './records';
+import { Splitter } from './splitter';
 
 const SEPARATORS = [',', ';', '\t', '|'];
-const LINES_SEARCHED_FOR_HEADER = 30;
+const ROWS_SEARCHED_FOR_HEADER = 100;
 
-/** The header is the first line that names the most known columns, under the separator that shows them. */
-function findHeader(lines: readonly string[], isColumn: IsColumn) {
-  let best = { index: lines.findIndex((line) => line.trim() !== ''), separator: ',', known: 0 };
-  lines.forEach((line, index) => {
-    for (const separator of SEPARATORS) {
-      const known = line.split(separator).filter((field) => isColumn(field.replaceAll('"', '').trim())).length;
-      if (known > best.known) best = { index, separator, known };
-    }
-  });
-  return best;
+function topOf(text: TextSource): string {
+  let top = '';
+  for (const piece of text.pieces()) {
+    top += piece;
+    if (top.length > LIMITS.rowLength) break;
+  }
+  return top;
 }
 
-function parseRecords(text: string, separator: string, file: string, firstLine: number): string[][] {
-  try {
-    return parse(text, { delimiter: separator, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const reason = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quoted field is never closed' : error.message;
-    throw new InputError(reason, { file, line: firstLine + Number(error.records) });
+interface Candidate {
+  readonly cells: readonly string[];
+  readonly line: number;
+  readonly separator: string;
+  readonly known: number;
+  readonly title: string;
+}
+
+function* candidatesUnder(separator: string, top: string, file: string, isColumn: IsColumn): Generator<Candidate> {
+  const row = new Splitter([top].values(), separator, file, Infinity);
+  let title = '';
+  for (let seen = 0; seen < ROWS_SEARCHED_FOR_HEADER && row.advance();) {
+    if (row.isBlankFrom(0)) continue;
+    const cells = row.cells();
+    seen++;
+    if (row.number === 1 && /^sep=/i.test(cells[0])) continue;
+    yield { cells, line: row.number, separator, known: cells.filter((cell) => isColumn(cell.trim())).length, title };
+    title += `${cells.join(' ').slice(0, 1000)}\n`;
   }
 }
 
-/** Reads delimited text. Title rows above the header and empty rows are skipped. */
-export function readCsvRecords(file: SourceFile, isColumn: IsColumn): Records {
-  const text = decodeText(file).replace(/\r\n?/g, '\n');
-  const top = text.split('\n', LINES_SEARCHED_FOR_HEADER);
-  const { index, separator } = findHeader(top, isColumn);
-  if (index < 0) throw new InputError('the file is empty; a table needs at least its header', { file: file.name });
-  const start = top.slice(0, index).reduce((length, line) => length + line.length + 1, 0);
-  const headerLine = index + 1;
-  const [header, ...all] = parseRecords(text.slice(start), separator, file.name, headerLine);
-
-  const isBlank = (field: string) => field.trim() === '';
-  const width = header.findLastIndex((field) => !isBlank(field)) + 1;
-  const records: string[][] = [];
-  const numbers: number[] = [];
-  let line = headerLine + 1;
-  for (const record of all) {
-    if (!record.every(isBlank)) {
-      if (record.length < width || !record.slice(width).every(isBlank)) {
-        const reason = `this row has ${record.length} fields, but the header has ${width}`;
-        throw new InputError(reason, { file: file.name, line });
+/** The header is the first row that names the most known columns, under the separator that shows them. */
+function findHeader(top: string, file: string, isColumn: IsColumn): Candidate {
+  const stated = /^"?sep=(.)/i.exec(top)?.[1];
+  let best: Candidate | undefined;
+  let refusal: InputError | undefined;
+  for (const separator of stated ? [stated] : SEPARATORS) {
+    try {
+      for (const candidate of candidatesUnder(separator, top, file, isColumn)) {
+        const { known, cells, line } = candidate;
+        const splitsBetter = known === best?.known && line === best.line && cells.length > best.cells.length;
+        if (!best || known > best.known || splitsBetter) best = candidate;
       }
-      records.push(record);
-      numbers.push(line);
+    } catch (error) {
+      // Under a wrong separator a row is one cell, which may pass a limit that its real cells keep.
+      if (!(error instanceof InputError)) throw error;
+      refusal ??= error;
     }
-    line += 1;
-    for (const field of record) if (field.includes('\n')) line += field.split('\n').length - 1;
   }
-  const origin = { file: file.name, counts: 'line', numbers } as const;
-  return { header: header.slice(0, width), headerLine, records, origin, separator };
+  if (best) return best;
+  throw refusal ?? new InputError('the file is empty; a table needs at least its header', { file });
+}
+
+/** Reads delimited text. Title rows, empty rows, comments and repeats of the header are skipped. */
+export function readCsvRows(text: TextSource, file: string, isColumn: IsColumn): RowSource {
+  const { cells, line: headerLine, separator, title } = findHeader(topOf(text), file, isColumn);
+  const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+  const header = cells.slice(0, width);
+  // Files that were joined end to end repeat their header, and their byte-order mark, which `trim` drops.
+  const repeatsHeader = (row: Splitter) => width > 1 && header.every((name, at) => row.cell(at).trim() === name.trim());
+  const faultOf = (row: Splitter) => {
+    if (row.count >= width && row.isBlankFrom(width)) return undefined;
+    const hint = row.count > width && separator === ',' ? '; a cell that holds a comma needs quotes' : '';
+    return `this row has ${row.count} fields, but the header has ${width}${hint}`;
+  };
+  return {
+    header,
+    headerLine,
+    separator,
+    title,
+    origin: { file, counts: 'line' },
+    mostRows: text.lines - headerLine,
+    *rows() {
+      const pieces = text.pieces();
+      const row = new Splitter(pieces, separator, file, headerLine);
+      try {
+        while (row.advance()) {
+          if (row.number <= headerLine || row.isBlankFrom(0) || repeatsHeader(row)) continue;
+          row.fault = faultOf(row);
+          if (!(row.fault && row.count === 1 && row.cell(0).startsWith('#'))) yield row;
+        }
+      } finally {
+        pieces.return(undefined);
+      }
+    },
+  };
 }
