@@ -93,10 +93,10 @@ function DueInputs({ me: { now }, delivery: { stage, due } }: DueInputsQuery) {
             { title: 'Latest', cell: (row) => <Latest {...row} /> },
             {
               title: 'What it holds',
-              // A workbook is recognised only to be told to come as CSV.
+              // Other workbooks are recognised only to be told to come as .xlsx.
               cell: ({ meaning, extensions }) => (
                 <p className="caption meaning">
-                  {meaning.replaceAll('`', '')} (.{extensions.filter((own) => own !== 'xlsx').join(', .')})
+                  {meaning.replaceAll('`', '')} (.{extensions.filter((own) => !['xls', 'xlsb', 'ods'].includes(own)).join(', .')})
                 </p>
               ),
             },
