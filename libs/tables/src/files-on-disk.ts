@@ -1,5 +1,5 @@
 import { InputError, isDay } from '@tieline/market';
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, normalize, relative, sep } from 'node:path';
 import { largeFileAt } from './large-files';
 import { isLitter } from './study-files';
@@ -33,12 +33,10 @@ const leadsOut = (path: string) => isAbsolute(path) || normalize(path).split(sep
 
 /** A folder's files. `chosen` is one that the user has named, which may be a link to anywhere. */
 export function filesInFolder(folder: string, chosen?: string): StudyFiles {
-  const statOf = (...parts: string[]) =>
-    reading(join(...parts), () => statSync(join(folder, ...parts), { throwIfNoEntry: false }));
+  const holdsFolder = (...parts: string[]) => existsSync(join(folder, ...parts)) && isFolder(join(folder, ...parts));
   const list = (inside: string) => reading(folder, () => readdirSync(join(folder, inside)).sort());
   // A broken link is listed, so that its table is refused and not taken for absent.
-  const filesIn = (inside: string) =>
-    list(inside).filter((name) => !isLitter(name) && !statOf(inside, name)?.isDirectory());
+  const filesIn = (inside: string) => list(inside).filter((name) => !isLitter(name) && !holdsFolder(inside, name));
   const pathOf = (name: string) => {
     if (name === chosen) return join(folder, name);
     // A study that was made on Windows has backslashes.
@@ -52,7 +50,7 @@ export function filesInFolder(folder: string, chosen?: string): StudyFiles {
       throw new InputError('this is a pipe or a device, not a file', { file: name });
     return path;
   };
-  const days = chosen ? [] : list('').filter((name) => isDay(name) && statOf(name)?.isDirectory());
+  const days = chosen ? [] : list('').filter((name) => isDay(name) && holdsFolder(name));
   return {
     get names() {
       return filesIn('');

@@ -16,6 +16,7 @@ import {
 } from './file-names';
 import { withoutGuards } from './formula-guard';
 import { IndexedTable } from './indexed-table';
+import { readRows } from './read/read-rows';
 import { readTable } from './read/read-table';
 import type { OnFault, ReadOptions } from './read/read-table';
 import { readSettings } from './settings';
@@ -26,7 +27,7 @@ import { cellOf, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
 import { isWorkbook, readWorkbook } from './workbook/read-workbook';
 import type { Sheet } from './workbook/read-workbook';
-import { recordsOnSheet } from './workbook/sheet-records';
+import { sourceOnSheet } from './workbook/sheet-source';
 import { chooseSheet } from './workbook/sheet-table';
 
 export interface StudyOptions {
@@ -161,7 +162,7 @@ export class Study {
   private parse(definition: TableDefinition, file: string, options: ReadOptions): Table {
     const { files, settings, warn } = this;
     const ofSheet = (sheet: Sheet) =>
-      readTable(definition, recordsOnSheet(definition, sheet, settings.mtuMinutes, warn), options);
+      readRows(definition, sourceOnSheet(definition, sheet, settings.mtuMinutes, warn), options);
     const sheet = files.sheet?.(file);
     if (sheet) return ofSheet(sheet);
     const { extension } = splitName(file);

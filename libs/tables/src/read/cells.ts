@@ -4,6 +4,7 @@ import type { Field } from './header';
 import { LIMITS } from './limits';
 import { splitFigure } from './numbers';
 import type { FileMark } from './numbers';
+import { Fraction } from './records';
 import { exponentOf, timesPowerOfTen } from './units';
 
 /** With the words that Excel writes in the languages of the regions. */
@@ -56,6 +57,8 @@ export function textOf(raw: unknown, column: Column): string | null {
 /** A number in any spelling, in our unit. An empty cell gives NaN. Errors carry no place: the caller knows it. */
 export function parseNumberCell(raw: unknown, { column, exponent }: Field, mark: FileMark): number {
   if (raw === '' && column.optional) return NaN;
+  if (raw instanceof Fraction)
+    return withinBounds(timesPowerOfTen(raw.value, exponentOf('pu', column.unit) ?? 0), column);
   const text = textOf(raw, column);
   if (text === null) return NaN;
   const { figure, unit } = splitFigure(text);

@@ -209,7 +209,7 @@ export function readRows<D extends TableDefinition>(definition: D, source: RowSo
     units = row.fault ? undefined : unitsRowOf(definition, header, (position) => row.cell(position));
     break;
   }
-  const at = { file, line: headerLine };
+  const at = { file, [counts]: headerLine };
   const fields = matchHeader(definition, header, { ...options, at, units });
   if (mostRows * fields.length > LIMITS.cells) {
     throw new InputError(`the table has more than the limit of ${LIMITS.cells} cells`, { file });

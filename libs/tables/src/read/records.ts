@@ -13,6 +13,11 @@ export interface Records {
 /** Whether a header names a column of the table that is being read. */
 export type IsColumn = (header: string) => boolean;
 
+/** A number that a sheet shows as a percentage: 0.7 for 70%, whatever unit its header names. */
+export class Fraction {
+  constructor(readonly value: number) {}
+}
+
 /** A reader's current row. The next row reuses the object. */
 export interface RowView {
   /** Its line or record number. */

@@ -1,5 +1,7 @@
 import { addDays, InputError, isDay, mtusBetween, parseMtu } from '@tieline/market';
 import type { Mtu, Warn } from '@tieline/market';
+import { LIMITS } from '../read/limits';
+import { Fraction } from '../read/records';
 import type { Sheet } from './read-workbook';
 import { tableOnSheet } from './sheet-table';
 import type { ColumnUnder, PlainCell, SheetTable } from './sheet-table';
@@ -31,8 +33,9 @@ class Tender {
     throw new InputError(reason, { file: this.table.file, row: this.row, column });
   }
 
-  cell(column: string): Exclude<PlainCell, InputError> {
+  cell(column: string): Exclude<PlainCell, InputError | Fraction> {
     const cell = this.cells[this.table.header.indexOf(column)] ?? null;
+    if (cell instanceof Fraction) this.refuse(column, 'a percentage does not belong here');
     return cell instanceof InputError ? this.refuse(column, cell.reason) : cell;
   }
 
@@ -71,7 +74,7 @@ export function tendersOnSheet(sheet: Sheet, minutes: number, warn: Warn): Sheet
   const missing = TEXTS.find((name) => name !== 'DATE_TO' && !header.includes(name));
   if (missing) throw new InputError(`the list of tenders lacks "${missing}"`, { file, row: headerRow });
   const areas = header.filter((name) => name.endsWith('_AREA_CORE_PORTION_[MW]'));
-  return {
+  const demand: SheetTable = {
     ...table,
     header: ['mtu', 'zone', 'product', 'direction', 'mw', 'minLocalMw', 'maxLocalMw'],
     *rows() {
@@ -86,16 +89,22 @@ export function tendersOnSheet(sheet: Sheet, minutes: number, warn: Warn): Sheet
         const { direction, mtus } = tender.delivery(minutes);
         for (const block of blocks) {
           const column = (what: string) => `${block}_BLOCK_${what}_[MW]`;
-          const [demand, core, exports] = ['DEMAND', 'CORE_PORTION', 'EXPORT_LIMIT'].map((what) =>
+          const [mw, core, exports] = ['DEMAND', 'CORE_PORTION', 'EXPORT_LIMIT'].map((what) =>
             tender.figure(column(what)),
           );
-          if (demand === null) continue;
+          if (mw === null) continue;
           const zone =
             BLOCK_ZONES.get(block) ?? tender.refuse(column('DEMAND'), `no zone is known for the block ${block}`);
-          const figures = [demand, core, exports === null ? null : demand + exports];
+          const figures = [mw, core, exports === null ? null : mw + exports];
           for (const mtu of mtus) yield [row, [mtu, zone, tender.cell('TYPE_OF_RESERVES'), direction, ...figures]];
         }
       }
     },
   };
+  let mostRows = 0;
+  for (const rows = demand.rows(); !rows.next().done;) {
+    if (++mostRows > LIMITS.rows)
+      throw new InputError(`the tenders make more than the limit of ${LIMITS.rows} rows`, { file });
+  }
+  return { ...demand, mostRows };
 }

@@ -81,12 +81,6 @@ export function clockTime(days: number, is1904: boolean): string | undefined {
   return new Date(Math.round((serial - SERIAL_OF_1970) * 86_400) * 1000).toISOString().slice(0, 19);
 }
 
-/** 0.07 as 7, which a multiplication would miss by a rounding error. */
-export function inPercent(value: number): number {
-  const [digits, exponent] = value.toExponential().split('e');
-  return Number(`${digits}e${Number(exponent) + 2}`);
-}
-
 export function faultOfCell({ error }: ErrorCell, address: string): InputError {
   return new InputError(
     error

@@ -6,8 +6,8 @@ import { isZip, readZip } from '../archive/read-zip';
 import type { ZipEntry } from '../archive/read-zip';
 import { shownBy } from './cells';
 import type { SheetRow } from './cells';
-import { rowsOfSheet, TextGatherer } from './sheet-rows';
-import type { Shared } from './sheet-rows';
+import { outlineOf, rowsOfSheet, TextGatherer } from './sheet-rows';
+import type { Outline, Shared } from './sheet-rows';
 import { parsePart } from './xml-part';
 import type { Attributes } from './xml-part';
 
@@ -18,6 +18,7 @@ export interface Sheet {
   readonly isHidden: boolean;
   /** Its dates count days from 1904, not from 1900. */
   readonly is1904: boolean;
+  mostRows(): number;
   rows(): Generator<SheetRow>;
 }
 
@@ -27,6 +28,9 @@ const MOST_STRINGS = 4_000_000;
 const MOST_INDEX_BYTES = 32 * MIB;
 const MOST_INDEX_ELEMENTS = 200_000;
 const MOST_SHEETS = 1000;
+
+const KEPT_ATTRIBUTES = /^(Id|Type|Target|name|state|date1904|numFmtId|formatCode|\w+:id)$/;
+const MOST_ATTRIBUTES = 4;
 
 const SAVE_AS = 'save it as an Excel workbook (.xlsx)';
 
@@ -72,8 +76,10 @@ function elementsOf(part: ZipEntry | undefined, file: string, ...paths: string[]
   if (!part) return found;
   parsePart(held(part, MOST_INDEX_BYTES, file), file, {
     open(name, attributes) {
-      const count = (found[paths.indexOf(`${parents.at(-1)}/${name}`)] as Attributes[] | undefined)?.push(attributes);
-      if (count === MOST_INDEX_ELEMENTS) throw new InputError(`its part ${part.name} lists too much`, { file });
+      const list = found[paths.indexOf(`${parents.at(-1)}/${name}`)] as Attributes[] | undefined;
+      const kept = () => Object.entries(attributes).filter(([key]) => KEPT_ATTRIBUTES.test(key));
+      if (list?.push(Object.fromEntries(kept().slice(0, MOST_ATTRIBUTES))) === MOST_INDEX_ELEMENTS)
+        throw new InputError(`its part ${part.name} reaches the limit of ${MOST_INDEX_ELEMENTS} entries`, { file });
       parents.push(name);
     },
     close: () => parents.pop(),
@@ -143,10 +149,13 @@ export function readWorkbook(source: SourceFile): Sheet[] {
     taken.add(part);
     if (kind !== 'worksheet') return [];
     const sheetFile = `${file}[${name.replace(/[[\]/]/g, ' ')}]`;
+    let outline: Outline | undefined;
+    const outlined = () => (outline ??= outlineOf(part, sheetFile));
+    const mostRows = () => outlined().mostRows;
     const rows = () => {
       shared ??= { strings: stringsOf(partOf('sharedStrings'), file), formats: formatsOf(partOf('styles'), file) };
-      return rowsOfSheet(part, sheetFile, shared);
+      return rowsOfSheet(part, sheetFile, shared, outlined());
     };
-    return [{ name, file: sheetFile, isHidden: state !== undefined && state !== 'visible', is1904, rows }];
+    return [{ name, file: sheetFile, isHidden: state !== undefined && state !== 'visible', is1904, mostRows, rows }];
   });
 }

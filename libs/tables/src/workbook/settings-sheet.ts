@@ -1,7 +1,8 @@
 import { parseDecimal } from '@tieline/formats';
 import { closestName, didYouMean, InputError, looseName } from '@tieline/market';
+import { timesPowerOfTen } from '../read/units';
 import { settingsShape } from '../settings';
-import { clockTime, columnLetters, faultOfCell, inPercent } from './cells';
+import { clockTime, columnLetters, faultOfCell } from './cells';
 import type { SheetCell, SheetRow } from './cells';
 import type { Sheet } from './read-workbook';
 
@@ -20,7 +21,9 @@ interface Setting {
   readonly type: Shape['type'];
 }
 
-const MOST_ROWS = 50_000;
+/** A year of quarter hours in `mtus` fits. */
+const MOST_VALUES = 50_000;
+const MOST_TEXT_LENGTH = 1000;
 const HEADERS = ['setting', 'settings', 'key', 'name', 'parameter'];
 
 function settingsIn({ properties = {} }: Shape, prefix = ''): Setting[] {
@@ -50,7 +53,7 @@ function valuesOf(cell: SheetCell, setting: Setting, { is1904 }: Sheet, address:
   if (typeof cell !== 'object')
     return [type === 'string' || type === 'boolean' ? valueOfText(String(cell), setting) : cell];
   if ('error' in cell) throw faultOfCell(cell, address);
-  if (cell.shown === 'percent') return [/percent|limits$/i.test(path) ? inPercent(cell.value) : cell.value];
+  if (cell.shown === 'percent') return [/percent|limits$/i.test(path) ? timesPowerOfTen(cell.value, 2) : cell.value];
   const time = clockTime(cell.value, is1904);
   if (time === undefined) throw new InputError(`cell ${address} is formatted as a date, but holds none`);
   return [path === 'mtus' ? time : time.replace('T00:00:00', '').slice(path.startsWith('seasons.') ? 5 : 0)];
@@ -70,10 +73,12 @@ export function settingsOnSheet(sheet: Sheet): Record<string, unknown> {
     const [[, first], ...rest] = adjoining(row);
     const key = typeof first === 'string' ? first.trim() : '';
     const setting = settings.find(({ path }) => looseKey(path) === looseKey(key));
-    const isTitle = rest.length === 0 && !closestName(key, paths) && !paths.some((path) => path.startsWith(`${key}.`));
+    const isTitle =
+      rest.length === 0 &&
+      !closestName(key.split(/[:=]/)[0], paths) &&
+      !paths.some((path) => path.startsWith(`${key}.`));
     if (given.size === 0 && !setting && (isTitle || HEADERS.includes(looseName(key)))) continue;
     try {
-      if (row.number > MOST_ROWS) throw new InputError(`the settings have more than the limit of ${MOST_ROWS} rows`);
       if (!setting) {
         const nested = paths.find((path) => looseName(path).endsWith(`.${looseName(key)}`));
         throw new InputError(
@@ -86,8 +91,14 @@ export function settingsOnSheet(sheet: Sheet): Record<string, unknown> {
         throw new InputError(`the value of ${path} belongs in the next cell`);
       const values = given.get(path) ?? [];
       given.set(path, values);
-      for (const [column, cell] of isList ? rest : rest.slice(0, 1))
-        for (const value of valuesOf(cell, setting, sheet, columnLetters(column) + row.number)) values.push(value);
+      for (const [column, cell] of isList ? rest : rest.slice(0, 1)) {
+        for (const value of valuesOf(cell, setting, sheet, columnLetters(column) + row.number)) {
+          if (values.push(value) > MOST_VALUES || String(value).length > MOST_TEXT_LENGTH)
+            throw new InputError(
+              `${path} exceeds the limit of ${MOST_VALUES} values or ${MOST_TEXT_LENGTH} characters`,
+            );
+        }
+      }
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.reason, { file: sheet.file, row: row.number }) : error;
     }

@@ -1,6 +1,7 @@
 import { parseDecimal } from '@tieline/formats';
 import { groupBy, InputError } from '@tieline/market';
 import type { ZipEntry } from '../archive/read-zip';
+import { LIMITS } from '../read/limits';
 import { columnLetters, columnOfAddress, MOST_CHARACTERS, MOST_COLUMNS, MOST_ROWS, unescapeText } from './cells';
 import type { SheetCell, SheetRow, Shown } from './cells';
 import { parseInSteps, textOfPart } from './xml-part';
@@ -64,14 +65,25 @@ interface Merge {
 const MOST_MERGES = 500_000;
 const MERGE = /<(?:\w{1,20}:)?mergeCell\s[^<>]{0,100}?ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']/g;
 
-/** The cells that are merged downwards. A sheet lists them after its rows, so they need a pass of their own. */
-function mergesOf(part: ZipEntry, file: string): Merge[] {
+const ROW_END = /<\/(?:\w{1,20}:)?row\s{0,20}>/g;
+
+export interface Outline {
+  readonly mostRows: number;
+  /** The cells that are merged downwards. */
+  readonly merges: readonly Merge[];
+}
+
+/** What must be known ahead of the rows, and stands after them. A quick pass finds it without parsing. */
+export function outlineOf(part: ZipEntry, file: string): Outline {
   const merges: Merge[] = [];
+  let mostRows = 0;
   let rest = '';
   for (const piece of textOfPart(part)) {
     const text = rest + piece;
     const cut = Math.max(text.lastIndexOf('>') + 1, text.length - 200);
     rest = text.slice(cut);
+    mostRows += text.slice(0, cut).match(ROW_END)?.length ?? 0;
+    if (mostRows > MOST_ROWS) throw new InputError(`the sheet has more than Excel's ${MOST_ROWS} rows`, { file });
     if (!text.includes('mergeCell')) continue;
     for (const [, letters, top, bottom] of text.slice(0, cut).matchAll(MERGE)) {
       if (Number(bottom) > Number(top))
@@ -80,7 +92,7 @@ function mergesOf(part: ZipEntry, file: string): Merge[] {
     if (merges.length > MOST_MERGES)
       throw new InputError(`the sheet has more than the limit of ${MOST_MERGES} merged ranges`, { file });
   }
-  return merges;
+  return { mostRows, merges };
 }
 
 const MOST_MERGES_PER_ROW = 100;
@@ -102,13 +114,13 @@ function mergeFiller(merges: readonly Merge[], file: string) {
 }
 
 /** A sheet's rows that are not blank, as they are unpacked. */
-export function* rowsOfSheet(part: ZipEntry, file: string, shared: Shared): Generator<SheetRow> {
-  const fillMerged = mergeFiller(mergesOf(part, file), file);
+export function* rowsOfSheet(part: ZipEntry, file: string, shared: Shared, { merges }: Outline): Generator<SheetRow> {
+  const fillMerged = mergeFiller(merges, file);
   const gatherer = new TextGatherer(file);
   const ready: SheetRow[] = [];
   let cells = new Map<number, SheetCell>();
   let cell: Attributes = {};
-  let [number, column, hasFormula, hasValue] = [0, -1, false, false];
+  let [number, column, length, hasFormula, hasValue] = [0, -1, 0, false, false];
   const refuse = (what: string): never => {
     throw new InputError(`the workbook is damaged: ${what}`, { file, row: number });
   };
@@ -122,7 +134,7 @@ export function* rowsOfSheet(part: ZipEntry, file: string, shared: Shared): Gene
         const next = Number(attributes.r ?? number + 1);
         if (!Number.isInteger(next) || next <= number || next > MOST_ROWS)
           refuse("the next row is out of order, or beyond Excel's last");
-        [number, column] = [next, -1];
+        [number, column, length] = [next, -1, 0];
       } else if (name === 'f') hasFormula = true;
       else if (name === 'v') hasValue = true;
       gatherer.mark(name, true);
@@ -131,7 +143,13 @@ export function* rowsOfSheet(part: ZipEntry, file: string, shared: Shared): Gene
     close(name) {
       gatherer.mark(name, false);
       if (name === 'c') {
-        const value = valueOf(cell, gatherer.take(), shared);
+        const text = gatherer.take();
+        if ((length += text.length) > LIMITS.rowLength)
+          throw new InputError(`the row is longer than the limit of ${LIMITS.rowLength} characters`, {
+            file,
+            row: number,
+          });
+        const value = valueOf(cell, text, shared);
         if (value === null) refuse(`cell ${columnLetters(column)}${number} cannot be read`);
         else if (value === undefined) {
           // A formula may well give an empty text.

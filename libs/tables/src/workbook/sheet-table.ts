@@ -3,18 +3,24 @@ import type { Warn } from '@tieline/market';
 import type { Column, TableDefinition } from '../definition';
 import { splitName } from '../file-names';
 import { columnUnder } from '../read/header';
-import { clockTime, columnLetters, faultOfCell, inPercent } from './cells';
+import { Fraction } from '../read/records';
+import { timesPowerOfTen } from '../read/units';
+import { clockTime, columnLetters, faultOfCell } from './cells';
 import type { SheetCell, SheetRow } from './cells';
 import type { Sheet } from './read-workbook';
 
 /** A cell as the reader of tables takes it. A fault counts only if its column is used. */
-export type PlainCell = string | number | boolean | null | InputError;
+export type PlainCell = string | number | boolean | null | Fraction | InputError;
 
 /** A sheet's header, and the rows below it with a cell for each of its columns. */
 export interface SheetTable {
   readonly file: string;
   readonly header: readonly string[];
   readonly headerRow: number;
+  /** What stands above the header. */
+  readonly title: string;
+  /** No fewer than there are. */
+  readonly mostRows: number;
   rows(): Generator<readonly [row: number, cells: PlainCell[]]>;
 }
 
@@ -29,18 +35,19 @@ const headerText = (cell: SheetCell) =>
   typeof cell === 'object' ? '' : String(cell).slice(0, MOST_HEADER_LENGTH).replace(/\s+/g, ' ').trim();
 
 /** The first of the top rows that names the most known columns. */
-function findHeader(sheet: Sheet, columnOf: ColumnUnder): { row: SheetRow; known: number } | undefined {
-  let best: { row: SheetRow; known: number } | undefined;
-  let searched = 0;
+function findHeader(sheet: Sheet, columnOf: ColumnUnder) {
+  let best: { row: SheetRow; known: number; title: string } | undefined;
+  const above: string[] = [];
   for (const row of sheet.rows()) {
     if (row.cells.size > MOST_HEADERS)
       throw new InputError(`it has more than the limit of ${MOST_HEADERS} columns`, {
         file: sheet.file,
         row: row.number,
       });
-    const known = unique([...row.cells.values()].map(headerText)).filter(columnOf).length;
-    if (!best || known > best.known) best = { row, known };
-    if (++searched === ROWS_SEARCHED_FOR_HEADER) break;
+    const texts = unique([...row.cells.values()].map(headerText));
+    const known = texts.filter(columnOf).length;
+    if (!best || known > best.known) best = { row, known, title: above.join('\n') };
+    if (above.push(texts.join(' ')) === ROWS_SEARCHED_FOR_HEADER) break;
   }
   return best;
 }
@@ -60,11 +67,9 @@ function plainCell(
   const misformatted = (as: string, but: string) =>
     new InputError(`cell ${address()} is formatted as ${as}, but ${but}`);
   if (shown === 'percent') {
-    if (column.type !== 'number') return `${inPercent(value)}%`;
-    if (column.unit === '%') return inPercent(value);
-    return column.unit && column.unit !== 'pu'
-      ? misformatted('a percentage', `this column is in ${column.unit}`)
-      : value;
+    if (column.type !== 'number') return `${timesPowerOfTen(value, 2)}%`;
+    const fits = column.unit === undefined || column.unit === '%' || column.unit === 'pu';
+    return fits ? new Fraction(value) : misformatted('a percentage', `this column is in ${column.unit}`);
   }
   if (column.type === 'number') return misformatted('a date', 'this column holds numbers');
   const time = clockTime(value, is1904);
@@ -75,7 +80,7 @@ function plainCell(
 
 export function tableOnSheet(sheet: Sheet, columnOf: ColumnUnder, warn: Warn): SheetTable {
   const { file } = sheet;
-  const top = findHeader(sheet, columnOf)?.row;
+  const { row: top, title = '' } = findHeader(sheet, columnOf) ?? {};
   if (!top) throw new InputError('the sheet is empty; a table needs at least its header', { file });
   const fields = [...top.cells]
     .sort(([a], [b]) => a - b)
@@ -84,6 +89,8 @@ export function tableOnSheet(sheet: Sheet, columnOf: ColumnUnder, warn: Warn): S
     file,
     header: fields.map(({ header }) => header),
     headerRow: top.number,
+    title,
+    mostRows: sheet.mostRows(),
     *rows() {
       const strays = new Set<number>();
       for (const { number, cells } of sheet.rows()) {

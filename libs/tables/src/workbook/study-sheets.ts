@@ -36,21 +36,34 @@ function bytesOf(sheet: Sheet): Uint8Array {
 
 /** The same files, with each workbook of a whole study replaced by its sheets. */
 export function withSheets(files: StudyFiles, chosen?: string): StudyFiles {
-  const sheets = new Map<string, Sheet>();
+  const books = new Map<string, string>();
+  // The study's own workbook and one day's stay open, and not those of a whole year.
+  const open = new Map<'study' | 'day', Sheet[]>();
+  const slotOf = (book: string) => (book.includes('/') ? 'day' : 'study');
   const expand = (folder: string, names: readonly string[]) =>
     names.flatMap((name) => {
-      const own = sheetsOfStudy(files, folder + name, chosen);
-      for (const sheet of own ?? []) sheets.set(sheet.file, sheet);
-      return own?.map(({ file }) => file.slice(folder.length)) ?? [name];
+      const book = folder + name;
+      const own = sheetsOfStudy(files, book, chosen);
+      if (!own) return [name];
+      open.set(slotOf(book), own);
+      for (const { file } of own) books.set(file, book);
+      return own.map(({ file }) => file.slice(folder.length));
     });
+  const sheetNamed = (name: string) => {
+    const book = books.get(name);
+    if (book === undefined) return undefined;
+    const find = () => open.get(slotOf(book))?.find(({ file }) => file === name);
+    if (!find()) open.set(slotOf(book), readWorkbook(openFile(files, book)));
+    return find();
+  };
   return {
     names: expand('', files.names),
     days: new Map([...(files.days ?? [])].map(([day, names]) => [day, expand(`${day}/`, names)])),
     read(name) {
-      const sheet = sheets.get(name);
+      const sheet = sheetNamed(name);
       return sheet ? bytesOf(sheet) : files.read(name);
     },
-    large: (name) => (sheets.has(name) ? undefined : files.large?.(name)),
-    sheet: (name) => sheets.get(name),
+    large: (name) => (books.has(name) ? undefined : files.large?.(name)),
+    sheet: sheetNamed,
   };
 }

@@ -118,7 +118,7 @@ describe('one table in a workbook', () => {
       }),
       'gsk.xlsx': workbook({
         a: [
-          ['zone', 'node', 'share'],
+          ['zone', 'node', 'share [%]'],
           ['DE', 1, percent(0.25)],
         ],
       }),
@@ -140,6 +140,7 @@ describe('one table in a workbook', () => {
     [lta(ROW.with(0, date(46_110 + 2 / 24))), 'the clocks skip that hour'],
     [lta(ROW.with(3, '1,234'), [null, 'AT', 'DE', 0.5]), 'decimal'],
     [workbook({ a: [HEADER, ROW], b: [HEADER, ROW] }), 'which of the sheets "a", "b" holds the table?'],
+    [workbook({ a: [['Rights'], HEADER.with(1, 'form')] }), 'lta.xlsx[a], row 2: unknown column "form"'],
     [workbook({ a: [] }), 'the sheet is empty'],
     [withCell('<c r="D2" t="s"><v>3</v></c>'), 'cell D2 cannot be read'],
     [withCell('<c r="XFE2"><v>3</v></c>'), "beyond Excel's last column"],
@@ -221,6 +222,7 @@ describe('a study in one workbook', () => {
 
   test.each([
     [[['mtuMinuts', 15]], 'study.xlsx[Study], row 1: unknown setting "mtuMinuts"; did you mean "mtuMinutes"?'],
+    [[['mtuMinutes = 15']], 'unknown setting "mtuMinutes = 15"'],
     [[['limitPercent', 15]], 'did you mean "allocation.limitPercent"?'],
     [
       [
@@ -251,6 +253,8 @@ describe('a study in one workbook', () => {
 
   test('may have any name and lie in the folder of a day, but one renamed table stays out', () => {
     const book = workbook({ lta: [HEADER, ROW], ltn: [HEADER] });
+    const days = studyOf({ '2026-06-17/study.xlsx': book, '2026-06-18/study.xlsx': workbook({ lta: [HEADER] }) });
+    expect(['2026-06-17', '2026-06-18'].map((day) => days.onDay(day).allRows(ltaTable).length)).toEqual([1, 0]);
     expect(studyOf({ '2026-06-17/june.xlsx': book }).onDay('2026-06-17').allRows(ltaTable)).toHaveLength(1);
     expect(studyOf({ 'lta-old.xlsx': workbook({ lta: [HEADER, ROW] }) }).has(ltaTable)).toBe(false);
     expect(() => studyOf({ 'june.xlsx': book, 'lta.csv': '' }).has(ltaTable)).toThrow(
