@@ -28,8 +28,8 @@ function isWord(word: string, page: CodePage): boolean {
   const { alphabets, unwritten } = LANGUAGES[page];
   const lower = word.toLowerCase();
   const accented = lower.match(/[^a-z]/g) ?? [];
-  // A sign that stands alone, such as the pound's, is no evidence against a page.
-  if (lower.length === 1) return true;
+  // Alone stand western signs and the words "à" and "è", and the Czech abbreviation of "number".
+  if (lower.length === 1) return page === 'windows-1252' || lower === 'č';
   return alphabets.some((alphabet) => accented.every((letter) => alphabet.includes(letter))) && !unwritten.test(lower);
 }
 

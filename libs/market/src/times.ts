@@ -98,7 +98,7 @@ export function readTime(text: string, context: TimeContext = {}): ReadTime {
   if (start.zone === end.zone || ends.length === 0) lengths.push(endClock - clock);
   const shortest = Math.min(...lengths.filter((length) => length > 0));
   if (shortest === Infinity) throw new InputError(`${quoted(text)} does not end after it starts`);
-  return { starts: endClock <= clock ? starts.slice(0, 1) : starts, minutes: shortest / MS_PER_MINUTE };
+  return { starts, minutes: shortest / MS_PER_MINUTE };
 }
 
 /** Reads a clock time that is given as if it were UTC, as a spreadsheet's date is. It is rounded to the second. */

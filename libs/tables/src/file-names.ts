@@ -83,8 +83,21 @@ export function suggestionFor(file: string): string {
 /** A misspelt name would drop a file's figures unnoticed. */
 export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
   const extensions = TABLE_EXTENSIONS.filter((extension) => extension !== 'txt');
+  const used = new Set(
+    names.filter((file) => TABLE_EXTENSIONS.includes(splitName(file).extension) && isKnownName(file)),
+  );
+  const usedStems = new Set([...used].map((file) => looseName(splitName(file).stem)));
   for (const file of names) {
-    if (!extensions.includes(splitName(file).extension) || isKnownName(file)) continue;
+    if (used.has(file)) continue;
+    const { stem, extension } = splitName(file);
+    // Windows hides the last extension of `lta.csv.txt`. Beside the table itself, such a file is a backup.
+    const first = stem.split('.')[0];
+    if (!extensions.includes(extension) && KNOWN.has(looseName(first))) {
+      if (!usedStems.has(looseName(first))) warn(`the file is not used; did you mean "${first}.csv"?`, { file });
+      continue;
+    }
+    const mayBeTable = extension === 'txt' && !/^(notes|grid)/i.test(stem) && suggestionFor(file) !== '';
+    if (!extensions.includes(extension) && !mayBeTable) continue;
     warn(`no table has this name, so the ${file.endsWith(']') ? 'sheet' : 'file'} is not used${suggestionFor(file)}`, {
       file,
     });

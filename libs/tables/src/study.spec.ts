@@ -83,6 +83,16 @@ test('a misspelt file name gets a warning', () => {
   expect(study.warnings).toEqual([expect.stringContaining('did you mean "contingencies"?')]);
 });
 
+test('so does a mistyped extension, unless the table is there too', () => {
+  const study = studyOf({ 'lta.csv.txt': '', 'ltn.cvs': '', 'zonez.txt': '', 'ntc.csv': '', 'ntc.csv.bak': '' });
+  study.warnOfUnknownTables();
+  expect(study.warnings.map((warning) => /did you mean "(.*)"/.exec(warning)[1])).toEqual([
+    'lta.csv',
+    'ltn.csv',
+    'zones',
+  ]);
+});
+
 test("one page of JAO's API is no domain", () => {
   const page = JSON.stringify({ totalRowsWithFilter: 900, data: [{ id: 1, ram: 5, ptdf_AT: 0.1 }] });
   expect(() => studyOf({ 'domain.json': page }).table(constraintsTable)).toThrow('1 of 900 rows');

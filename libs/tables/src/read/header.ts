@@ -117,9 +117,9 @@ export function unitsRowOf(definition: TableDefinition, headers: readonly string
     if (type === undefined) continue;
     if (typeof value !== 'string' || value.length > LONGEST_HEADER) return undefined;
     const note = value.trim().replace(/^\[(.*)\]$|^\((.*)\)$/, '$1$2');
+    hasUnit ||= type === 'number' && note !== '';
     if (note === '' || note === '-') continue;
     if (type === 'number' ? !isUnit(note) : type !== 'mtu' || timeZoneNamed(note) === undefined) return undefined;
-    hasUnit ||= type === 'number';
     notes[position] = note;
   }
   return hasUnit ? notes : undefined;

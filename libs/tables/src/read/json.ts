@@ -36,12 +36,13 @@ class ListSurvey {
 }
 
 function parseOutline(outline: string, file: string): unknown {
+  if (outline.trim() === '') throw new InputError('the file is empty; a table without rows is []', { file });
   try {
     return parseJsonText(outline, file);
   } catch (error) {
     // The outline lacks the lists, so its lines and positions are not the file's.
     if (!(error instanceof InputError) || !outline.includes('[')) throw error;
-    throw new InputError('this is not valid JSON outside its lists', { file });
+    throw new InputError(error.reason.replace(/ at position \d+|, (\.\.\.)?".*(?=\)$)/, ''), { file });
   }
 }
 

@@ -38,6 +38,7 @@ describe('layout', () => {
     '# made by a script\nfrom|to|mw\n# first\nA|B|1.5\n\ufefffrom|to|mw\n',
     'from\tto\t"mw\n[GW]"\nA\tB\t0.0015',
     'from;to;mw\n;;[kW]\nA;B;1500',
+    'from;to;mw\n;;-\nA;B;1,5',
     'from;to;kW\nA;B;1500',
     'from;to;MW in kW\nA;B;1 500 kW',
   ])('%j', (text) => {
