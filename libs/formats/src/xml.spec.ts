@@ -24,5 +24,7 @@ test.each([
 
 test('a document past the size limit is refused unread', () => {
   const bytes = new Uint8Array(XML_LIMITS.mebibytes * 2 ** 20 + 1);
-  expect(() => readXml({ name: 'a.xml', bytes }, 'a')).toThrow('a.xml: an XML document may have 100 MiB at most');
+  expect(() => readXml({ name: 'a.xml', bytes }, 'a')).toThrow(
+    "a.xml: the file's content is larger than the limit of 100 MiB",
+  );
 });

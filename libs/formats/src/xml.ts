@@ -1,7 +1,8 @@
 import { InputError, parseMtu } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import { SaxesParser } from 'saxes';
-import { decodeText, parseDecimal } from './text';
+import { openText } from './encoding';
+import { parseDecimal } from './text';
 import type { SourceFile } from './text';
 
 /** The start is included, the end is not. */
@@ -109,8 +110,7 @@ export function readXml(file: SourceFile, rootName: string): XmlElement {
   const refuse = (reason: string) => {
     throw new InputError(reason, { file: file.name, line: parser.line });
   };
-  if (file.bytes.length > XML_LIMITS.mebibytes * 2 ** 20)
-    throw new InputError(`an XML document may have ${XML_LIMITS.mebibytes} MiB at most`, { file: file.name });
+  const source = openText(file, { mostBytes: XML_LIMITS.mebibytes * 2 ** 20 });
   const document = new XmlElement('', NO_ATTRIBUTES, file.name);
   const open = [document];
   const localNames = new Map<string, string>();
@@ -144,7 +144,13 @@ export function readXml(file: SourceFile, rootName: string): XmlElement {
   });
   parser.on('text', addText);
   parser.on('cdata', addText);
-  parser.write(decodeText(file).replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1')).close();
+  let isFirst = true;
+  for (const piece of source.pieces()) {
+    // Blanks before the declaration are not well-formed, yet common.
+    parser.write(isFirst ? piece.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1') : piece);
+    isFirst = false;
+  }
+  parser.close();
   const [root] = document.children;
   if (root.name !== rootName) throw root.fault(`stands where <${rootName}> is expected`);
   return root;

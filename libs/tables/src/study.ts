@@ -136,8 +136,16 @@ export class Study {
   /** The documents of one kind, such as `crac.xml` and `crac-apg.xml`. Each is read once. */
   read<Document>(stem: string, extension: string, reader: (file: SourceFile) => Document): Document[] {
     return this.fileNames(stem, [extension], true).map(({ name }) => {
-      if (!this.documents.has(name)) this.documents.set(name, reader(openFile(this.files, name)));
-      return this.documents.get(name) as Document;
+      try {
+        if (!this.documents.has(name)) this.documents.set(name, reader(openFile(this.files, name)));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        // The error's own stack would keep the whole document in memory.
+        this.documents.set(name, new InputError(error.reason, error.place));
+      }
+      const document = this.documents.get(name);
+      if (document instanceof InputError) throw document;
+      return document as Document;
     });
   }
 
