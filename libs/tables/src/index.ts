@@ -1,6 +1,8 @@
 export * from './model';
 export * from './entsoe/document-records';
 export { GRID_EXTENSIONS, splitName, TABLE_EXTENSIONS } from './file-names';
+export * from './entsoe/write-document';
+export * from './jao/write-jao';
 export { keyOf, readTable } from './read/read-table';
 export { readSettings } from './settings';
 export type { Settings } from './settings';

@@ -25,7 +25,7 @@ export function flatColumns({ definition, columns, ptdf }: Table): FlatColumn[] 
 }
 
 /** Text in pieces, since a whole day of constraints may exceed the longest string. */
-function* inChunks(length: number, lineAt: (index: number) => string): Generator<string> {
+export function* inChunks(length: number, lineAt: (index: number) => string): Generator<string> {
   for (let start = 0; start < length; start += ROWS_PER_CHUNK) {
     let chunk = '';
     for (let index = start; index < Math.min(length, start + ROWS_PER_CHUNK); index++) chunk += lineAt(index);

@@ -1,4 +1,3 @@
-import { InputError } from '@tieline/market';
 import type { Warn } from '@tieline/market';
 import type { SourceFile } from '../text';
 import { readXml } from '../xml';
@@ -49,14 +48,11 @@ const READERS = new Map<string, Reader>([
 
 /** Any ENTSO-E document that holds a table, whatever the version in its namespace. */
 export function readEntsoeDocument(file: SourceFile, warn: Warn): EntsoeDocument {
-  const name = readHead(file)?.root;
-  const read = READERS.get(name ?? '');
-  if (name === undefined || !read) {
-    const reason =
-      name === undefined ? 'this does not start like XML' : `<${name}> is no ENTSO-E document that holds a table`;
-    throw new InputError(reason, { file: file.name });
-  }
+  // Where no root is found, the full reader names the fault.
+  const name = readHead(file)?.root ?? 'a market document';
   const root = readXml(file, name);
+  const read = READERS.get(name);
+  if (!read) throw root.fault('is no ENTSO-E document that holds a table');
   const status = root.optional('docStatus')?.optional('value');
   if (status && ['A09', 'A13'].includes(status.value))
     throw status.fault(`holds ${status.value}: the document is cancelled or withdrawn`);

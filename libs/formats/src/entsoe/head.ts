@@ -2,7 +2,7 @@ import { SaxesParser } from 'saxes';
 import { decodeText } from '../text';
 import type { SourceFile } from '../text';
 
-const SEARCHED_CHARACTERS = 2 ** 18;
+const SEARCHED_BYTES = 2 ** 18;
 const PIECE = 2 ** 12;
 
 /** What a document says of itself at its top. */
@@ -12,9 +12,16 @@ export interface DocumentHead {
   readonly fields: ReadonlyMap<string, string>;
 }
 
+/** A long file is cut before a tag, so that no character is cut in half, in UTF-16 either. */
+function startOf(bytes: Uint8Array): Uint8Array {
+  const tag = bytes.lastIndexOf('<'.charCodeAt(0), SEARCHED_BYTES);
+  if (tag < PIECE) return bytes.subarray(0, SEARCHED_BYTES);
+  return bytes.subarray(0, tag % 2 === 1 && bytes[tag - 1] === 0 ? tag - 1 : tag);
+}
+
 /** Reads no further than the first series or the first fault. Undefined if the file does not start like XML. */
 export function readHead(file: SourceFile): DocumentHead | undefined {
-  const text = decodeText(file).slice(0, SEARCHED_CHARACTERS).trimStart();
+  const text = decodeText({ name: file.name, bytes: startOf(file.bytes) }).trimStart();
   const parser = new SaxesParser();
   const fields = new Map<string, string>();
   const open: string[] = [];

@@ -3,6 +3,7 @@ export type { CapacityKind, CapacityPoint } from './capacity';
 export * from './document';
 export type { Constraint, ConstraintField } from './flow-based-fields';
 export * from './head';
+export { watchSize } from './markup';
 export * from './mtu-rows';
 export type { Span } from './periods';
 export type { BidPoint } from './reserve-bids';

@@ -1,4 +1,5 @@
 import { InputError, mtuAt } from '@tieline/market';
+import { XML_LIMITS } from '../xml';
 
 /** XML 1.0 has no way to write these, not even as a reference. */
 export const NOT_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -62,4 +63,15 @@ export function lines(depth: number, elements: readonly string[]): string {
 
 export function opening(root: string, namespace: string): string {
   return `<?xml version="1.0" encoding="UTF-8"?>\n<${root} xmlns="urn:iec62325.351:tc57wg16:${namespace}">\n`;
+}
+
+/** Passes a document on, and says at its end if it is past the limits of our own reader. */
+export function* watchSize(chunks: Iterable<string>, onTooLarge: () => void): Generator<string> {
+  let [bytes, nodes] = [0, 0];
+  for (const chunk of chunks) {
+    bytes += Buffer.byteLength(chunk);
+    nodes += chunk.match(/<\w|codingScheme="|xmlns="/g)?.length ?? 0;
+    yield chunk;
+  }
+  if (bytes > XML_LIMITS.mebibytes * 2 ** 20 || nodes > XML_LIMITS.nodes) onTooLarge();
 }
