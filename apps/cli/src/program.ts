@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
+import type { ConvertOptions } from './convert';
 import type { ExampleOptions } from './example';
 import type { BackTestOptions, ForecastOptions } from './forecast';
 import type { ReportOptions } from './report';
@@ -130,6 +131,31 @@ export function createProgram(): Command {
     .addHelpText('after', '\nExits with 1 if there is a finding.\n\nExample:\n  tieline verify study out')
     .action(async (study: string, results: string, options: OutputOptions) =>
       (await import('./verify')).verifyResults(study, results, options),
+    );
+
+  program
+    .command('convert')
+    .description("turn an ENTSO-E document into a table, or a table into a document or into JAO's layout")
+    .argument('<input>', 'a document or a table')
+    .argument('<output>', 'a file that ends in .csv, .json, .xlsx or .xml')
+    .option('--table <name>', "what the input holds (default: what its name says, or a document's own table)")
+    .addOption(new Option('--layout <layout>', 'write a domain as JAO does').choices(['jao', 'jao-shadow-prices']))
+    .option('--prices <file>', 'the shadow prices, for jao-shadow-prices')
+    .option('--presolved', "leave out a domain's redundant rows")
+    .option('--zones <file>', 'a zones table with EIC codes of its own')
+    .option('--mtu-minutes <minutes>', '15, 30 or 60 (default: the longest that fits the input)')
+    .option('--sender <code>', "the EIC code of a document's sender", 'TIELINE')
+    .option('--receiver <code>', 'that of its receiver', 'UNSPECIFIED')
+    .option('--region <code>', 'that of its region', 'UNSPECIFIED')
+    .addHelpText(
+      'after',
+      '\nDocuments are written for constraints, ntc, atc and allocations.\n\nExamples:' +
+        '\n  tieline convert bids.xml reserve-bids.csv' +
+        '\n  tieline convert out/allocate/allocations.csv allocations.xml' +
+        '\n  tieline convert out/day-ahead/constraints.csv final-domain.json --layout jao',
+    )
+    .action(async (input: string, output: string, options: ConvertOptions) =>
+      (await import('./convert')).convert(input, output, options),
     );
 
   addServiceCommands(program);

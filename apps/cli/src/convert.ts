@@ -1,0 +1,126 @@
+import { readEntsoeDocument, watchSize } from '@tieline/formats';
+import { didYouMean, InputError, looseName, MTU_MINUTES, range } from '@tieline/market';
+import type { MtuMinutes } from '@tieline/market';
+import * as tables from '@tieline/tables';
+import type { Table, TableDefinition } from '@tieline/tables';
+import { randomUUID } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { basename, dirname, extname } from 'node:path';
+import { WarningPrinter } from './warnings';
+import { writeFolder } from './write-folder';
+
+const { constraintsTable, fileStemOf, filesAt, shadowPricesTable, Study, TABLES, zonesTable } = tables;
+
+export interface ConvertOptions {
+  readonly table?: string;
+  readonly layout?: 'jao' | 'jao-shadow-prices';
+  readonly prices?: string;
+  readonly zones?: string;
+  readonly presolved?: boolean;
+  readonly mtuMinutes?: string;
+  readonly sender: string;
+  readonly receiver: string;
+  readonly region: string;
+}
+
+const FORMATS = ['csv', 'json', 'xlsx', 'xml'] as const;
+type Format = (typeof FORMATS)[number];
+
+const warnings = new WarningPrinter((line) => process.stderr.write(`${line}\n`));
+
+function formatOf(output: string, { layout, prices }: ConvertOptions): Format {
+  const format = FORMATS.find((own) => `.${own}` === extname(output).toLowerCase());
+  if (!format) throw new InputError(`the output's name must end in .${FORMATS.join(', .')}`, { file: output });
+  if (layout && format !== 'csv' && format !== 'json')
+    throw new InputError(`--layout: JAO's layouts are .csv or .json, not .${format}`);
+  if (layout === 'jao-shadow-prices' && format !== 'csv') throw new InputError(`--layout: ${layout} is a .csv file`);
+  if ((layout === 'jao-shadow-prices') !== (prices !== undefined))
+    throw new InputError('--layout jao-shadow-prices and --prices go together');
+  return format;
+}
+
+/** By the file itself, whatever path or link leads to it. */
+function refuseOutputOverInput(output: string, inputs: readonly string[]): void {
+  const identityOf = (path: string) => {
+    try {
+      const { dev, ino } = statSync(path, { bigint: true });
+      return `${dev} ${ino}`;
+    } catch {
+      return path;
+    }
+  };
+  if (inputs.map(identityOf).includes(identityOf(output)))
+    throw new InputError('this is an input, and is not written over; choose another name', { file: output });
+}
+
+function definitionOf(input: string, { table, layout }: ConvertOptions): TableDefinition {
+  const namesOf = ({ name, aliases = [] }: TableDefinition) => [name, ...aliases].map(fileStemOf);
+  const wanted = looseName(table ?? tables.splitName(input).stem);
+  const named = TABLES.find((definition) => namesOf(definition).map(looseName).includes(wanted));
+  if (named) return named;
+  if (table !== undefined)
+    throw new InputError(`--table: there is no table "${table}"${didYouMean(table, TABLES.flatMap(namesOf))}`);
+  if (layout) return constraintsTable;
+  if (!tables.isDocument({ name: input }))
+    throw new InputError('its name is not that of a table; say what it holds, as in --table domain', { file: input });
+  return tables.tableOfDocument(readEntsoeDocument(tables.openFile(filesAt(input), basename(input)), () => undefined));
+}
+
+function read<D extends TableDefinition>(
+  path: string,
+  definition: D,
+  zones?: Table,
+  mtuMinutes?: MtuMinutes,
+): Table<D> {
+  const study = new Study(filesAt(path), { singleFile: definition.name, onWarning: warnings.warn });
+  return study.with(zones ? [zones] : [], mtuMinutes && { mtuMinutes }).require(definition);
+}
+
+function presolvedRows(table: Table, file: string): Table {
+  const { presolved } = table.columns;
+  if (!presolved?.some((cell: unknown) => cell !== null))
+    throw new InputError('--presolved needs a domain with the column "presolved"', { file });
+  return tables.selectRows(
+    table,
+    range(table.length).filter((index) => presolved[index] !== false),
+  );
+}
+
+export function convert(input: string, output: string, options: ConvertOptions): void {
+  const { layout, prices, sender, receiver, region } = options;
+  const format = formatOf(output, options);
+  const minutes = MTU_MINUTES.find((length) => String(length) === options.mtuMinutes);
+  if (options.mtuMinutes !== undefined && !minutes)
+    throw new InputError(`--mtu-minutes: "${options.mtuMinutes}" is not 15, 30 or 60`);
+  const inputs = [input, prices, options.zones].filter((path) => path !== undefined);
+  const folder = inputs.find((path) => tables.isFolder(path));
+  if (folder !== undefined) throw new InputError('convert needs a file, not a folder', { file: folder });
+  refuseOutputOverInput(output, inputs);
+
+  const definition = definitionOf(input, options);
+  if (layout && definition !== constraintsTable)
+    throw new InputError(`--layout: JAO's layouts hold a domain, not ${definition.name}`);
+  const zones = options.zones === undefined ? undefined : read(options.zones, zonesTable);
+  const whole = read(input, definition, zones, minutes);
+  const table = options.presolved ? presolvedRows(whole, input) : whole;
+  const length = format === 'xml' ? (minutes ?? tables.minutesOfTable(table)) : undefined;
+
+  const content = (): Iterable<string | Uint8Array> => {
+    if (format === 'xlsx') return tables.workbookChunks([tables.sheetOf(fileStemOf(definition.name), table)]);
+    if (format === 'xml') {
+      const eics = new Map((zones ? tables.rowsOf(zones) : []).flatMap(({ zone, eic }) => (eic ? [[zone, eic]] : [])));
+      const id = randomUUID().replaceAll('-', '');
+      const details = { id, created: new Date(), sender, receiver, region, minutes: length, eics };
+      return watchSize(tables.documentChunks(table, details), () =>
+        warnings.warn(`${output} is too large for Tieline to read back; use --presolved, or fewer MTUs`),
+      );
+    }
+    if (prices !== undefined) return tables.jaoShadowPriceChunks(table, read(prices, shadowPricesTable));
+    if (layout) return tables.jaoChunks(table, format);
+    return format === 'csv' ? tables.csvChunks(table) : tables.jsonChunks([[definition.name, table]]);
+  };
+  writeFolder(dirname(output), [[basename(output), content()]]);
+  warnings.finish();
+  const what = `${table.length} rows of ${fileStemOf(definition.name)}${length ? `, in MTUs of ${length} minutes` : ''}`;
+  process.stdout.write(`Converted ${what}. Wrote ${output}.\n`);
+}
