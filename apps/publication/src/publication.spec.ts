@@ -230,6 +230,19 @@ describe('a published day', () => {
   });
 });
 
+describe("JAO's layouts", () => {
+  it('hold the rows of the ordinary download, under the same arguments', async () => {
+    const get = (file: string) => service.get(`/downloads/jao/${file}?day=${DAY}&presolved=true`);
+    const rows = parse(await (await download('domain', '&presolved=true')).text(), { columns: true });
+    const { data, totalRowsWithFilter } = await (await get('domain.json')).json();
+    expect(totalRowsWithFilter).toBeGreaterThan(24);
+    expect(data.map(({ dateTimeUtc, ram }) => [dateTimeUtc, ram])).toEqual(rows.map(({ mtu, ram }) => [mtu, +ram]));
+    const web = parse(await (await get('domain.csv')).text(), { columns: true, delimiter: ';' });
+    expect(web.map(({ Ram }) => +Ram)).toEqual(data.map(({ ram }) => ram));
+    expect([(await get('atcs.json')).status, (await get('domain.xml')).status]).toEqual([404, 404]);
+  });
+});
+
 describe('the tools', () => {
   const feasibility = async (given: string) =>
     (await ask(`{ feasibility(${AT}, ${given}) { feasible basis maxFactor limitedBy loadings { id margin } } }`))
@@ -334,6 +347,7 @@ describe('a withheld CNEC', () => {
     expect(ids).toEqual(Array(3).fill(expect.stringMatching(/^withheld-[0-9a-f]{16}$/)));
     expect((await download('domain', '', { 'if-none-match': before.headers.get('etag') })).status).toBe(200);
     for (const [field, text] of await everything()) expect(text, field).not.toMatch(SECRETS);
+    expect(await (await service.get(`/downloads/jao/domain.json?day=${DAY}`)).text()).not.toMatch(SECRETS);
     for (const filter of ['id: "Alder direct"', 'cneName: "Alder line"', 'contEic: "10T-WILLOW"', 'search: "lder"'])
       expect(await rowsOf('domain', `${AT}, ${filter}`, 'id'), filter).toEqual([]);
     const rows = await rowsOf('domain', `day: "${DAY}", id: "${ids[0]}"`, 'tso cneName');

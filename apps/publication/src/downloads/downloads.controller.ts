@@ -34,6 +34,15 @@ export class DownloadsController {
     await send(await this.downloads.table(field, request.query), request, response);
   }
 
+  @Get('jao/:field.:format')
+  async jao(
+    @Param() { field, format }: Record<string, string>,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
+    await send(await this.downloads.jao(field, format, request.query), request, response);
+  }
+
   @Get(':kind-report.html')
   async report(@Param('kind') kind: string, @Req() request: Request, @Res() response: Response): Promise<void> {
     await send(await this.downloads.report(kind, request.query), request, response);

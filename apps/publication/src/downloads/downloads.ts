@@ -11,6 +11,7 @@ import { digestOf } from '../tables/cursor';
 import { DAY, parametersOf, REGION, VERSION, word } from '../tables/parameters';
 import type { Parameter, TableRequest } from '../tables/parameters';
 import { PUBLISHED_TABLES } from '../tables/published-tables';
+import type { PublishedTable } from '../tables/published-tables';
 import { Search } from '../tables/search';
 import { readQuery } from './query';
 
@@ -39,6 +40,16 @@ async function* piecesOf(search: Search): AsyncGenerator<Table> {
     for (let start = 0; start === 0 || start < indexes.length; start += ROWS_PER_PIECE)
       yield tables.selectRows(table, indexes.slice(start, start + ROWS_PER_PIECE));
   }
+}
+
+/** As in CSV, the first piece gives the columns. */
+async function* jaoOf(format: 'json' | 'csv', pieces: AsyncIterable<Table>): AsyncGenerator<string> {
+  let file: tables.JaoFile | undefined;
+  for await (const table of pieces) {
+    if (!file) yield (file = tables.jaoFile(table, format)).opening;
+    yield* file.rows(table);
+  }
+  yield* file ? [file.closing()] : tables.jaoChunks(tables.tableOf(tables.constraintsTable, []), format);
 }
 
 function smallFile(field: string, { day }: TableRequest, table: Table): Download {
@@ -79,14 +90,34 @@ export class Downloads {
       const fields = PUBLISHED_TABLES.map((own) => own.field);
       throw new Refusal('NOT_FOUND', `there is no download "${field}"${didYouMean(field, fields)}`);
     }
+    return this.rowsOf(table, query, 'csv', (pieces) => csvOf(table.definition, pieces));
+  }
+
+  async jao(field: string, format: string, query: Query): Promise<Download> {
+    const domains = PUBLISHED_TABLES.filter(({ definition }) => definition === tables.constraintsTable);
+    const table = domains.find((own) => own.field === field);
+    if (!table || (format !== 'json' && format !== 'csv')) {
+      const fields = domains.map((own) => own.field).join(', ');
+      throw new Refusal('NOT_FOUND', `JAO's layouts are .json and .csv, for ${fields}`);
+    }
+    return this.rowsOf(table, query, `jao.${format}`, (pieces) => jaoOf(format, pieces));
+  }
+
+  private async rowsOf(
+    table: PublishedTable,
+    query: Query,
+    extension: string,
+    write: (pieces: AsyncIterable<Table>) => AsyncIterable<string>,
+  ): Promise<Download> {
+    const { field } = table;
     const request = readQuery(query, parametersOf(table));
     const search = new Search(table, await this.shelf.find(table, request), request);
     const { region, day, timeframe, version } = search.edition.publication;
     return {
-      fileName: `${[tables.fileStemOf(field), region, day, timeframe, `v${version}`].join('-')}.csv`,
-      tag: this.tagOf(search.edition, [field, search.pinned]),
+      fileName: `${[tables.fileStemOf(field), region, day, timeframe, `v${version}`].join('-')}.${extension}`,
+      tag: this.tagOf(search.edition, [field, extension, search.pinned]),
       isPinned: Object.keys(search.pinned).every((name) => !!query[name]),
-      content: () => csvOf(table.definition, piecesOf(search)),
+      content: () => write(piecesOf(search)),
     };
   }
 
