@@ -36,4 +36,11 @@ export class DownloadsController {
     const { fileName, content } = await this.operations.archive.file(caller, idOf(id));
     response.attachment(fileName).type('application/octet-stream').send(content);
   }
+
+  @Allow(...ROLES)
+  @Get('submissions/:id/acknowledgement.xml')
+  async acknowledgement(@Caller() caller: Session, @Param('id') id: string, @Res() response: Response) {
+    const document = await this.operations.archive.acknowledgement(caller, idOf(id));
+    response.attachment(`acknowledgement-${id}.xml`).send(document);
+  }
 }

@@ -52,5 +52,6 @@ export const ROUTES: Record<string, readonly string[]> = {
   '/ccc/runs/:id/study.zip': NO_TSO,
   '/ccc/runs/:id/:table.csv': ALL,
   '/ccc/submissions/:id': ALL,
+  '/ccc/submissions/:id/acknowledgement.xml': ALL,
   '/rcc/runs/:id/:kind-report.html': ALL,
 };

@@ -39,6 +39,10 @@ class Acknowledgement {
 
 @ObjectType('Rejection', { description: 'Nothing has changed: the version before, if there is one, still counts.' })
 class Rejection {
+  @Field(() => Int, {
+    description: "ENTSO-E's document of this answer is at `/ccc/submissions/<id>/acknowledgement.xml`.",
+  })
+  submissionId!: number;
   @Field(() => [FaultType], { description: 'All of them, by row. A late submission has one, with the deadline.' })
   faults!: FaultType[];
   @Field(() => Boolean) late!: boolean;
@@ -53,8 +57,8 @@ export const ReceiptUnion = createUnionType({
 });
 
 export function receiptOf(submission: SubmissionEntity): Receipt {
-  const { version, faults, late } = submission;
-  return version === null ? { faults, late } : { submission };
+  const { id, version, faults, late } = submission;
+  return version === null ? { submissionId: id, faults, late } : { submission };
 }
 
 @InputType('File', { description: 'A file of a study, with either `text` or `base64`.' })

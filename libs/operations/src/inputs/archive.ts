@@ -7,6 +7,7 @@ import { keyOf } from '../deliveries/gates';
 import { regionFor } from '../regions/regions';
 import { contentOf } from '../threads/threads';
 import type { Threads } from '../threads/threads';
+import { acknowledgementOf } from './acknowledgement';
 import { datasetNamed } from './datasets';
 import { inputsOf } from './latest';
 import { providerOf } from './submissions';
@@ -54,12 +55,21 @@ export class Archive {
     return this.context.database.manager.find(SubmissionEntity, { where, order: { id: 'DESC' }, take: first });
   }
 
-  /** A file byte for byte as it was sent. */
-  async file(principal: Principal, id: number): Promise<{ fileName: string; content: Buffer }> {
+  private async find(principal: Principal, id: number): Promise<SubmissionEntity> {
     const found = await this.context.database.manager.findBy(SubmissionEntity, { id });
     const [submission] = found.length > 0 ? await this.visible(principal, found[0].region, found) : [];
     if (!submission) throw new Refusal('NOT_FOUND', `there is no submission ${id} that you may read`);
-    return { fileName: submission.fileName, content: await promisify(gunzip)(await contentOf(this.context, id)) };
+    return submission;
+  }
+
+  /** A file byte for byte as it was sent. */
+  async file(principal: Principal, id: number): Promise<{ fileName: string; content: Buffer }> {
+    const { fileName } = await this.find(principal, id);
+    return { fileName, content: await promisify(gunzip)(await contentOf(this.context, id)) };
+  }
+
+  async acknowledgement(principal: Principal, id: number): Promise<string> {
+    return acknowledgementOf(await this.find(principal, id));
   }
 
   async bidCurves(principal: Principal, region: string, day: string, mtu: string) {

@@ -11,6 +11,7 @@ import { COURSES } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
 import { findRegionTso, regionFor } from '../regions/regions';
 import type { Threads } from '../threads/threads';
+import { documentNameOf } from './acknowledgement';
 import type { Verdict } from './check';
 import { datasetNamed, datasetOfFile, dueStageOf, isGrid, mayProvide } from './datasets';
 import type { Dataset } from './datasets';
@@ -85,6 +86,7 @@ export class Submissions {
       dataset: dataset.name,
       fileName: upload.fileName,
       sha256: createHash('sha256').update(upload.content).digest('hex'),
+      document: documentNameOf(upload.fileName, upload.content),
       submittedBy: principal.subject,
       receivedAt,
     };

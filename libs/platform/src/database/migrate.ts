@@ -3,9 +3,10 @@ import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
 import { DailyProcess } from './migrations/daily-process';
 import { Runs } from './migrations/runs';
+import { SubmittedDocuments } from './migrations/submitted-documents';
 
 /** A migration that has been released never changes: append a new one. */
-export const MIGRATIONS = [Runs, DailyProcess];
+export const MIGRATIONS = [Runs, DailyProcess, SubmittedDocuments];
 
 /** Brings the schema up to date, wholly or not at all. */
 export async function migrate(source: DataSource): Promise<void> {

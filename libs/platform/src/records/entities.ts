@@ -43,6 +43,8 @@ export class SubmissionEntity extends OfDelivery {
   @Column('integer', { nullable: true }) version!: number | null;
   @Column('text') sha256!: string;
   @Column('bytea', { nullable: true, select: false }) gzipped!: Uint8Array | null;
+  /** The `mRID` and `revisionNumber` of an ENTSO-E document. */
+  @Column('jsonb', { nullable: true }) document!: { id: string; revision?: string } | null;
   @Column('integer', { name: 'row_count', nullable: true }) rowCount!: number | null;
   @Column('jsonb') faults!: Fault[];
   @Column('jsonb') warnings!: string[];
