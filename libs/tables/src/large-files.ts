@@ -3,6 +3,7 @@ import { InputError } from '@tieline/market';
 import { Gunzip } from 'fflate';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { mostUnpacked, tooLarge } from './archive/limits';
 
 /** A table above this size is never held in memory as a whole. */
 export const STREAMED_FROM_BYTES = 32 * 2 ** 20;
@@ -41,7 +42,7 @@ export function largeFileAt(path: string, name: string): ChunkedFile | undefined
 export function* gunzipInChunks(name: string, packed: Uint8Array): Generator<Uint8Array> {
   const view = new DataView(packed.buffer, packed.byteOffset, packed.length);
   const ready: Uint8Array[] = [];
-  let checksum = 0;
+  let [checksum, unpacked] = [0, 0];
   const endMember = (end: number) => {
     if (view.getUint32(end - 8, true) !== checksum) throw new Error('incorrect data check');
     checksum = 0;
@@ -49,6 +50,7 @@ export function* gunzipInChunks(name: string, packed: Uint8Array): Generator<Uin
   const gunzip = new Gunzip((chunk) => {
     if (chunk.length === 0) return;
     checksum = crc32(chunk, checksum);
+    unpacked += chunk.length;
     ready.push(chunk);
   });
   gunzip.onmember = endMember;
@@ -60,6 +62,8 @@ export function* gunzipInChunks(name: string, packed: Uint8Array): Generator<Uin
     } catch (error) {
       throw new InputError(`the gzip file is damaged or cut short (${(error as Error).message})`, { file: name });
     }
+    // Judged on what has been read so far, a bomb is refused at its start.
+    if (unpacked > mostUnpacked(end)) throw tooLarge(name, end);
     yield* ready.splice(0);
   }
 }

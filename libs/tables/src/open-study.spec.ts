@@ -87,7 +87,7 @@ describe('a study in a zip', () => {
 });
 
 test('a gzip bomb is refused as it streams', () => {
-  const bomb = Buffer.concat(Array(100).fill(gzipSync(Buffer.alloc(2 ** 20, LTA))));
+  const bomb = Buffer.concat(Array(200).fill(gzipSync(Buffer.alloc(2 ** 20, LTA))));
   expect(() => [...openTable(filesInMemory({ 'lta.csv.gz': bomb }), 'lta.csv.gz').chunks()]).toThrow(
     '250 times its size',
   );

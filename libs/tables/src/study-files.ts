@@ -43,14 +43,6 @@ export function listingOf(paths: Iterable<string>): Pick<StudyFiles, 'names' | '
 /** Node's longest text is as long as this. */
 const MOST_BYTES_AT_ONCE = 512 * MIB;
 
-function* gunzipWithinLimits(name: string, packed: Uint8Array): Generator<Uint8Array> {
-  let unpacked = 0;
-  for (const chunk of gunzipInChunks(name, packed)) {
-    if ((unpacked += chunk.length) > mostUnpacked(packed.length)) throw tooLarge(name, packed.length);
-    yield chunk;
-  }
-}
-
 /** A file's content, unpacked if it is gzipped, whatever its name says. */
 export function openFile(files: StudyFiles, name: string): SourceFile {
   const bytes = files.read(name);
@@ -74,6 +66,6 @@ export function openTable(files: StudyFiles, name: string): SourceFile | Chunked
     return { name, bytes: gunzipSync(bytes, { maxOutputLength: STREAMED_FROM_BYTES }) };
   } catch {
     // A damaged file is refused as its chunks are read.
-    return { name, chunks: () => gunzipWithinLimits(name, bytes) };
+    return { name, chunks: () => gunzipInChunks(name, bytes) };
   }
 }

@@ -29,7 +29,8 @@ const STYLES =
   '<font><b/><sz val="11"/><name val="Calibri"/></font></fonts><fills count="2"><fill><patternFill patternType="none"/>' +
   '</fill><fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border/></borders>' +
   '<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>' +
-  `<cellXfs count="5">${style(0)}${style(0, 1)}${style(22)}${style(17)}${style(10)}</cellXfs></styleSheet>`;
+  `<cellXfs count="5">${style(0)}${style(0, 1)}${style(22)}${style(17)}${style(10)}</cellXfs>` +
+  '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
 /** Text is always a string cell, which no spreadsheet takes for a formula. */
 function cellXml(cell: SheetCell, address: string, isHeader: boolean): string {
