@@ -13,7 +13,7 @@ import type { Attributes } from './xml-part';
 
 export interface Sheet {
   readonly name: string;
-  /** What messages call it: `study.xlsx[lta]`. */
+  /** What messages call it: its workbook, or `study.xlsx[lta]` where each sheet stands for a file. */
   readonly file: string;
   readonly isHidden: boolean;
   /** Its dates count days from 1904, not from 1900. */
@@ -125,7 +125,7 @@ function relationsOf(parts: ReadonlyMap<string, ZipEntry>, path: string, file: s
 }
 
 /** A workbook's sheets of cells, in their order. None is unpacked until its rows are asked for. */
-export function readWorkbook(source: SourceFile): Sheet[] {
+export function readWorkbook(source: SourceFile, { asFiles = false } = {}): Sheet[] {
   const file = source.name;
   const parts = partsOf(source);
   const main =
@@ -148,7 +148,7 @@ export function readWorkbook(source: SourceFile): Sheet[] {
       throw new InputError(`the workbook is damaged: it lacks the sheet "${name}"`, { file });
     taken.add(part);
     if (kind !== 'worksheet') return [];
-    const sheetFile = `${file}[${name.replace(/[[\]/]/g, ' ')}]`;
+    const sheetFile = asFiles ? `${file}[${name.replace(/[[\]/]/g, ' ')}]` : file;
     let outline: Outline | undefined;
     const outlined = () => (outline ??= outlineOf(part, sheetFile));
     const mostRows = () => outlined().mostRows;

@@ -125,7 +125,7 @@ export function chooseSheet(definition: TableDefinition, sheets: readonly Sheet[
   const fitting = scored.filter(({ known }) => known >= Math.min(most, needed)).map(({ sheet }) => sheet);
   if (named) {
     for (const other of fitting.filter((sheet) => sheet !== named))
-      warn(`this sheet is not used, since "${named.name}" holds the table`, { file: other.file });
+      warn(`the sheet "${other.name}" is not used, since "${named.name}" holds the table`, { file });
     return named;
   }
   if (fitting.length === 1) return fitting[0];

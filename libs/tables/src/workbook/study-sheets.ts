@@ -7,6 +7,7 @@ import type { Sheet } from './read-workbook';
 import { settingsOnSheet } from './settings-sheet';
 import { workbookChunks } from './write-workbook';
 
+const sheetsIn = (files: StudyFiles, book: string) => readWorkbook(openFile(files, book), { asFiles: true });
 const isSettings = (file: string) => splitName(file).extension === 'json';
 
 /**
@@ -16,10 +17,10 @@ const isSettings = (file: string) => splitName(file).extension === 'json';
 function sheetsOfStudy(files: StudyFiles, file: string, chosen: string | undefined): Sheet[] | undefined {
   const { stem, extension } = splitName(file);
   if (!WORKBOOK_EXTENSIONS.includes(extension)) return undefined;
-  if (file === chosen || looseName(stem) === 'study') return readWorkbook(openFile(files, file));
+  if (file === chosen || looseName(stem) === 'study') return sheetsIn(files, file);
   if (isKnownName(file)) return undefined;
   try {
-    const sheets = readWorkbook(openFile(files, file));
+    const sheets = sheetsIn(files, file);
     return sheets.filter((sheet) => isKnownName(sheet.file)).length > 1 ? sheets : undefined;
   } catch (error) {
     // It gets the warning of any file that is not used.
@@ -53,7 +54,7 @@ export function withSheets(files: StudyFiles, chosen?: string): StudyFiles {
     const book = books.get(name);
     if (book === undefined) return undefined;
     const find = () => open.get(slotOf(book))?.find(({ file }) => file === name);
-    if (!find()) open.set(slotOf(book), readWorkbook(openFile(files, book)));
+    if (!find()) open.set(slotOf(book), sheetsIn(files, book));
     return find();
   };
   return {

@@ -132,7 +132,7 @@ describe('one table in a workbook', () => {
 
   const COMPOUND = Buffer.from('d0cf11e0a1b11ae1', 'hex');
   test.each([
-    [lta(ROW.with(3, { error: '#DIV/0!' })), 'lta.xlsx[Sheet1], row 2, column mw: cell D2 holds the error #DIV/0!'],
+    [lta(ROW.with(3, { error: '#DIV/0!' })), 'lta.xlsx, row 2, column mw: cell D2 holds the error #DIV/0!'],
     [withCell('<c r="D2"><f>1+1</f><v/></c>'), 'cell D2 holds a formula without a result'],
     [lta(ROW.with(3, date(46_143))), 'cell D2 is formatted as a date, but this column holds numbers'],
     [lta(ROW.with(3, percent(0.5))), 'cell D2 is formatted as a percentage, but this column is in MW'],
@@ -140,7 +140,7 @@ describe('one table in a workbook', () => {
     [lta(ROW.with(0, date(46_110 + 2 / 24))), 'the clocks skip that hour'],
     [lta(ROW.with(3, '1,234'), [null, 'AT', 'DE', 0.5]), 'decimal'],
     [workbook({ a: [HEADER, ROW], b: [HEADER, ROW] }), 'which of the sheets "a", "b" holds the table?'],
-    [workbook({ a: [['Rights'], HEADER.with(1, 'form')] }), 'lta.xlsx[a], row 2: unknown column "form"'],
+    [workbook({ a: [['Rights'], HEADER.with(1, 'form')] }), 'lta.xlsx, row 2: unknown column "form"'],
     [workbook({ a: [] }), 'the sheet is empty'],
     [withCell('<c r="D2" t="s"><v>3</v></c>'), 'cell D2 cannot be read'],
     [withCell('<c r="XFE2"><v>3</v></c>'), "beyond Excel's last column"],
@@ -265,7 +265,9 @@ describe('a study in one workbook', () => {
   test("a sheet's bytes hold that sheet and no other", () => {
     const book = workbook({ lta: [[], HEADER, ROW.with(0, DAY - 1462 + 10 / 24)], notes: [['secret']] }, true);
     const bytes = filesInMemory({ 'study.xlsx': book }).read('study.xlsx[lta]');
-    expect(studyOf({ 'lta.xlsx': bytes }).allRows(ltaTable)).toMatchObject([{ mtu: MTU, at: { row: 3 } }]);
+    expect(studyOf({ 'lta.xlsx': bytes }).allRows(ltaTable)).toMatchObject([
+      { mtu: MTU, at: { file: 'lta.xlsx', row: 3 } },
+    ]);
     expect(Buffer.concat(Object.values(unzipSync(bytes))).toString()).not.toMatch(/secret|notes/);
   });
 });
