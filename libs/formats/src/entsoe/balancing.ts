@@ -44,9 +44,10 @@ export function readProcuredCapacity(document: XmlElement, warn: Warn): Span<Bid
       points.every(({ step }) => step === 60 * MS_PER_MINUTE),
       warn,
     );
+    const ownDirection = series.optional('flowDirection.direction');
     return points.map((span) => {
       const point = span.value;
-      const direction = directionOf(series, point.optional('flowDirection.direction'));
+      const direction = directionOf(series, point.optional('flowDirection.direction') ?? ownDirection);
       const [mw, price] = ['quantity', 'procurement_Price.amount'].map((name) => point.child(name).number());
       return { ...span, value: { ...bid, direction, mw, price } };
     });

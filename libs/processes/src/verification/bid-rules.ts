@@ -18,7 +18,7 @@ interface PaidRow {
 }
 
 /** The rules that hold within one MTU. */
-export function checkBids({ reserveBids, namedSteps, linked, found }: Outcome): void {
+export function checkBids({ reserveBids, parts, namedSteps, linked, found }: Outcome): void {
   for (const { id, mw, minMw, acceptedMw } of [...reserveBids, ...namedSteps]) {
     found.atMost('bid', id, 'accepted, against its volume', acceptedMw, mw);
     if (Math.abs(acceptedMw) > TOLERANCE.MW)
@@ -30,8 +30,8 @@ export function checkBids({ reserveBids, namedSteps, linked, found }: Outcome): 
       found.add('bid', group, `of one exclusive group, ${bids.map(({ id }) => id).join(' and ')} are accepted`);
   }
   const byGroup = groupBy(taken, ({ multipartGroup }) => multipartGroup);
-  for (const { id, mw, price, acceptedMw, multipartGroup } of reserveBids) {
-    if (multipartGroup && byGroup.get(multipartGroup)?.some((part) => part.price > price))
+  for (const { id, mw, price, acceptedMw, multipartGroup } of parts) {
+    if (byGroup.get(multipartGroup)?.some((part) => part.price > price))
       found.atLeast('bid', id, `accepted, with a dearer part of ${multipartGroup}, against its volume`, acceptedMw, mw);
   }
   // HCZCA methodology, Art. 9.

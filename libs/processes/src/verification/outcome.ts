@@ -31,6 +31,8 @@ export interface Outcome extends Run {
   readonly reserveBids: readonly Accepted<Row<typeof tables.reserveBidsTable>>[];
   /** Of the bids that are not accepted, those in a block. */
   readonly rejectedBlocks: readonly Accepted<Row<typeof tables.reserveBidsTable>>[];
+  /** The parts of multipart bids, accepted or not. */
+  readonly parts: readonly Accepted<Row<typeof tables.reserveBidsTable>>[];
   /** The energy bids with a minimum, a block or a link: the results name them one by one. */
   readonly namedSteps: readonly Accepted<EnergyStep>[];
   readonly linked: ReadonlySet<string>;
@@ -73,7 +75,12 @@ export function outcomeOf(run: Run, mtu: Mtu, allSteps: readonly EnergyStep[]): 
   const found = new Findings(mtu);
   const capacity = isAllocation && allSteps.length === 0 ? undefined : capacityOf(run, mtu);
   const offered = isAllocation ? study.rows(tables.reserveBidsTable, mtu) : [];
-  const reserveBids = withResults(found, offered, results.rows(tables.bidResultsTable, mtu), ({ block }) => !!block);
+  const reserveBids = withResults(
+    found,
+    offered,
+    results.rows(tables.bidResultsTable, mtu),
+    ({ block, multipartGroup }) => !!(block || multipartGroup),
+  );
   const hasLinks = capacity && study.settings.allocation.process === 'co-optimised';
   const linked = new Set(hasLinks ? offered.flatMap(({ energyBid }) => energyBid ?? []) : []);
   const isNamed = ({ id, minMw, block }: EnergyStep) => !!minMw || !!block || (linked.size > 0 && linked.has(id));
@@ -85,6 +92,7 @@ export function outcomeOf(run: Run, mtu: Mtu, allSteps: readonly EnergyStep[]): 
     prices: new Map(results.rows(tables.pricesTable, mtu).map((row) => [row.zone, row])),
     reserveBids: reserveBids.filter(({ acceptedMw }) => acceptedMw !== 0),
     rejectedBlocks: reserveBids.filter(({ acceptedMw, block }) => acceptedMw === 0 && block),
+    parts: reserveBids.filter(({ multipartGroup }) => multipartGroup),
     namedSteps: withResults(found, steps.filter(isNamed), results.rows(tables.energyBidResultsTable, mtu), () => true),
   };
   return [outcome, steps.filter((step) => !isNamed(step))];
