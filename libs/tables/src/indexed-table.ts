@@ -1,23 +1,24 @@
-import { groupBy, InputError, range, startsAnMtu } from '@tieline/market';
+import { InputError, startsAnMtu } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Row, TableDefinition } from './definition';
+import { indexesByMtu } from './indexes-by-mtu';
 import { keyOf } from './read/read-table';
-import { cellOf, placeOf, rowsOf } from './table';
+import { placeOf, rowsOf } from './table';
 import type { Table } from './table';
 
 /** A table whose rows can be asked for by MTU. */
 export class IndexedTable<D extends TableDefinition = TableDefinition> {
   /** The rows that hold for every MTU are under null. */
-  private readonly indexes: Map<unknown, number[]>;
+  private readonly indexes: Map<unknown, Uint32Array>;
 
   constructor(readonly table: Table<D>) {
-    this.indexes = groupBy(range(table.length), (index) => cellOf(table.columns.mtu, index));
+    this.indexes = indexesByMtu(table);
   }
 
   rows(mtu: Mtu): Row<D>[] {
     const { table } = this;
-    const own = this.indexes.get(mtu) ?? [];
-    let general = this.indexes.get(null) ?? [];
+    const own = [...(this.indexes.get(mtu) ?? [])];
+    let general = [...(this.indexes.get(null) ?? [])];
     if (table.definition.key && own.length > 0 && general.length > 0) {
       const replaced = new Set(own.map((index) => keyOf(table, index)));
       general = general.filter((index) => !replaced.has(keyOf(table, index)));

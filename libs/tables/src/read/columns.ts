@@ -77,7 +77,8 @@ export class WordColumn<Word = Cell> implements ColumnReader {
     const own = typeof raw === 'string' && raw.length >= SHORTEST_VIEW ? structuredClone(raw) : raw;
     const code = this.words.push(this.parse(own)) - 1;
     if (this.codeOf.size < MOST_REMEMBERED) this.codeOf.set(own, code);
-    this.heapBytes += 40 + (typeof own === 'string' ? 1.5 * own.length : 0);
+    this.heapBytes +=
+      (typeof own === 'string' ? 32 + 1.5 * own.length : 40) + (this.field.column.type === 'mtu' ? 600 : 0);
     return code;
   }
 

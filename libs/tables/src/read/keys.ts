@@ -1,4 +1,4 @@
-import { groupBy, range } from '@tieline/market';
+import { indexesByMtu } from '../indexes-by-mtu';
 import type { Table } from '../table';
 
 /** A row's key within its MTU, as a message would show it. */
@@ -9,12 +9,19 @@ export function keyOf({ definition, columns }: Table, index: number): string {
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
+const HEAP_BYTES_PER_KEY = 150;
+
 /** The rows whose key an earlier row of their MTU has, each with the reason to refuse it. */
-export function* repeatedKeys(table: Table, skipped: ReadonlySet<number>): Generator<[index: number, reason: string]> {
-  const { definition, columns, origin } = table;
+export function* repeatedKeys(
+  table: Table,
+  skipped: ReadonlySet<number>,
+  makeRoom: (bytes: number) => void,
+): Generator<[index: number, reason: string]> {
+  const { definition, origin } = table;
   if (!definition.key) return;
   // One MTU at a time, so that the keys of a whole day are never in memory together.
-  for (const [mtu, indexes] of groupBy(range(table.length), (index) => columns.mtu?.[index])) {
+  for (const [mtu, indexes] of indexesByMtu(table)) {
+    makeRoom(indexes.length * HEAP_BYTES_PER_KEY);
     const seen = new Map<string, number>();
     for (const index of indexes) {
       if (skipped.has(index)) continue;
@@ -24,7 +31,7 @@ export function* repeatedKeys(table: Table, skipped: ReadonlySet<number>): Gener
         seen.set(key, index);
         continue;
       }
-      const name = `${definition.key.length > 0 ? `"${key}"` : 'a row'}${mtu ? ` for ${mtu}` : ''}`;
+      const name = `${definition.key.length > 0 ? `"${key}"` : 'a row'}${typeof mtu === 'string' ? ` for ${mtu}` : ''}`;
       yield [index, `${name} is given twice, first in ${origin?.counts} ${origin?.numbers[first]}`];
     }
   }

@@ -32,9 +32,9 @@ export interface ReadOptions {
   readonly files?: Settings['files'];
 }
 
+/** Most ids are plain, and a day has millions of them. */
+const NEEDS_NO_TIDYING = /^\w[ -~]{0,200}(?<! )$/;
 const ROWS_BETWEEN_HEAP_CHECKS = 256;
-/** What a row costs in the indexes by MTU and by key. */
-const HEAP_BYTES_PER_ROW = 32;
 
 /** Reads a source's rows into typed columns, in one pass. */
 class TableReader<D extends TableDefinition> {
@@ -77,6 +77,7 @@ class TableReader<D extends TableDefinition> {
   }
 
   private wordOf(raw: unknown, { column }: Field): Cell {
+    if (column.type === 'text' && typeof raw === 'string' && NEEDS_NO_TIDYING.test(raw)) return raw;
     const text = textOf(raw, column);
     return text === null ? null : parseWord(text, column, this.options.zoneAliases);
   }
@@ -105,10 +106,10 @@ class TableReader<D extends TableDefinition> {
     this.options.onFault(fault);
   }
 
-  private checkHeap(): void {
+  private checkHeap(more = 0): void {
     const columns = this.times ? [...this.words, this.times] : this.words;
     const words = columns.reduce((sum, { heapBytes }) => sum + heapBytes, 0);
-    requireHeap(words + this.length * (HEAP_BYTES_PER_ROW + 8 * columns.length), this.source.origin.file);
+    requireHeap(more + words + this.source.mostRows * 8 * columns.length, this.source.origin.file);
   }
 
   add(row: RowView): void {
@@ -173,7 +174,8 @@ class TableReader<D extends TableDefinition> {
     };
     if (times) this.settleTimes(table, times, mtus);
     const key = definition.key?.join(' + ') ?? '';
-    for (const [index, reason] of repeatedKeys(table, faulty)) this.refuse(index, key || 'mtu', reason);
+    for (const [index, reason] of repeatedKeys(table, faulty, (bytes) => this.checkHeap(bytes)))
+      this.refuse(index, key || 'mtu', reason);
     return faulty.size === 0
       ? table
       : selectRows(
