@@ -1,4 +1,7 @@
-// Synthetic sound files, each in a study that reads it, with the process that uses it.
+// Synthetic sound files of every format.
+import { SAMPLE_DOCUMENTS } from '@tieline/formats/testing';
+import { filesInMemory, filesOfZip, Study, TABLES, workbookChunks } from '@tieline/tables';
+import { unzipSync, zipSync } from 'fflate';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -64,17 +67,67 @@ const DOMAIN = [
   { id: 'down', dateTimeUtc: '2026-06-17T10:00:00Z', ram: 80, ptdf_A: -0.5, ptdf_B: 0.5 },
 ];
 
-/** By name: the process, the study, and the file of it that is damaged. */
+/** Runs a process on a study in which one file is replaced. */
+const inStudy = (process, files, name) => ({
+  sound: files[name],
+  run: (bytes) => process(new Study(filesInMemory({ ...files, [name]: bytes }))),
+});
+
+const readAll = (study) => TABLES.flatMap((definition) => study.table(definition) ?? []);
+
+const sheet = (name, rows) => ({
+  name,
+  rows: rows.map((cells, at) => ({ number: at + 1, cells: new Map(cells.entries()) })),
+});
+const JUNE_17 = { value: 46190, shown: 'date' };
+const workbook = (...sheets) => Buffer.concat([...workbookChunks(sheets)]);
+const BOOK = workbook(
+  sheet('energy-bids', [
+    ['mtu', 'zone', 'side', 'price [EUR/MWh]', 'mw'],
+    [JUNE_17, 'A', 'sell', 30.5, 1500],
+    [JUNE_17, 'B', 'buy', 4000, 200],
+  ]),
+  sheet('study', [
+    ['mtuMinutes', 15],
+    ['allocation.limitPercent', 5],
+  ]),
+);
+const TENDERS = workbook(
+  sheet('001', [
+    ['DATE_FROM', 'DATE_TO', 'TYPE_OF_RESERVES', 'PRODUCT', 'TOTAL_DEMAND_[MW]', 'GERMANY_BLOCK_DEMAND_[MW]'],
+    [JUNE_17, JUNE_17, 'aFRR', 'POS_00_04', 2000, 2000],
+  ]),
+);
+const ZIP = Buffer.from(zipSync({ 'ntc.csv': [Buffer.from(NTC), { level: 0 }], 'lta.csv': Buffer.from(NTC) }));
+
+/** Damage to a workbook's bytes ends at its checksum, so a part is damaged before it is packed. */
+function inWorkbook(name, book, part) {
+  const parts = unzipSync(book);
+  return { sound: parts[part], run: (bytes) => inStudy(readAll, {}, name).run(zipSync({ ...parts, [part]: bytes })) };
+}
+
+/** By name: a sound file, and what reads it and gives tables. */
 export const FUZZ_TARGETS = {
-  MATPOWER: [loadFlow, studyOf('load-flow-phase-shifter'), 'grid.m'],
-  UCTE: [loadFlow, { 'grid.uct': WITH_TRANSFORMER }, 'grid.uct'],
-  'Core CRAC': [dayAhead, CORE, 'crac.xml'],
-  'JSON CRAC': [intraday, { ...OF_TSOS, 'crac.json': JSON_CRAC }, 'crac.json'],
-  GLSK: [dayAhead, CORE, 'glsk.xml'],
-  'reference programme': [dayAhead, CORE, 'refprog.xml'],
-  'virtual hubs': [dayAhead, CORE, 'virtual-hubs.xml'],
-  settings: [dayAhead, studyOf('day-ahead-nominations'), 'study.json'],
-  'plain CSV': [dayAhead, studyOf('day-ahead-minimum-ram'), 'cnecs.csv'],
-  'German CSV': [couple, { 'ntc.csv': NTC, 'energy-bids.csv': BIDS_IN_GERMAN }, 'energy-bids.csv'],
-  'JSON table': [domain, { 'domain.json': JSON.stringify({ data: DOMAIN }, null, 1) }, 'domain.json'],
+  MATPOWER: inStudy(loadFlow, studyOf('load-flow-phase-shifter'), 'grid.m'),
+  UCTE: inStudy(loadFlow, { 'grid.uct': WITH_TRANSFORMER }, 'grid.uct'),
+  'Core CRAC': inStudy(dayAhead, CORE, 'crac.xml'),
+  'JSON CRAC': inStudy(intraday, { ...OF_TSOS, 'crac.json': JSON_CRAC }, 'crac.json'),
+  GLSK: inStudy(dayAhead, CORE, 'glsk.xml'),
+  'reference programme': inStudy(dayAhead, CORE, 'refprog.xml'),
+  'virtual hubs': inStudy(dayAhead, CORE, 'virtual-hubs.xml'),
+  settings: inStudy(dayAhead, studyOf('day-ahead-nominations'), 'study.json'),
+  'plain CSV': inStudy(dayAhead, studyOf('day-ahead-minimum-ram'), 'cnecs.csv'),
+  'German CSV': inStudy(couple, { 'ntc.csv': NTC, 'energy-bids.csv': BIDS_IN_GERMAN }, 'energy-bids.csv'),
+  'JSON table': inStudy(domain, { 'domain.json': JSON.stringify({ data: DOMAIN }, null, 1) }, 'domain.json'),
+  ...Object.fromEntries(
+    Object.keys(SAMPLE_DOCUMENTS).map((name) => [name, inStudy(readAll, { [name]: SAMPLE_DOCUMENTS[name] }, name)]),
+  ),
+  ...Object.fromEntries(
+    ['workbook', 'styles', 'worksheets/sheet1', 'worksheets/sheet2'].map((part) => [
+      `a workbook's ${part}`,
+      inWorkbook('study.xlsx', BOOK, `xl/${part}.xml`),
+    ]),
+  ),
+  tenders: inWorkbook('reserve-demand.xlsx', TENDERS, 'xl/worksheets/sheet1.xml'),
+  zip: { sound: ZIP, run: (bytes) => readAll(new Study(filesOfZip('study.zip', bytes))) },
 };
