@@ -4,10 +4,10 @@ import type { MtuMinutes } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { Table, TableDefinition } from '@tieline/tables';
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { basename, dirname, extname } from 'node:path';
 import { WarningPrinter } from './warnings';
 import { writeFolder } from './write-folder';
+import { identityOf } from './write-results';
 
 const { constraintsTable, fileStemOf, filesAt, shadowPricesTable, Study, TABLES, zonesTable } = tables;
 
@@ -41,15 +41,8 @@ function formatOf(output: string, { layout, prices }: ConvertOptions): Format {
 
 /** By the file itself, whatever path or link leads to it. */
 function refuseOutputOverInput(output: string, inputs: readonly string[]): void {
-  const identityOf = (path: string) => {
-    try {
-      const { dev, ino } = statSync(path, { bigint: true });
-      return `${dev} ${ino}`;
-    } catch {
-      return path;
-    }
-  };
-  if (inputs.map(identityOf).includes(identityOf(output)))
+  const identity = identityOf(output);
+  if (identity !== undefined && inputs.map(identityOf).includes(identity))
     throw new InputError('this is an input, and is not written over; choose another name', { file: output });
 }
 
@@ -72,7 +65,12 @@ function read<D extends TableDefinition>(
   zones?: Table,
   mtuMinutes?: MtuMinutes,
 ): Table<D> {
-  const study = new Study(filesAt(path), { singleFile: definition.name, onWarning: warnings.warn });
+  const files = filesAt(path);
+  // A zip or a workbook of several tables gives the one of this name, not its first.
+  const study = new Study(files, {
+    singleFile: files.isLoneFile ? definition.name : undefined,
+    onWarning: warnings.warn,
+  });
   return study.with(zones ? [zones] : [], mtuMinutes && { mtuMinutes }).require(definition);
 }
 

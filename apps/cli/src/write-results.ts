@@ -23,7 +23,7 @@ function formatOf(out: string): string | undefined {
 }
 
 /** The same for every path to a file: through links, and in other letter case. */
-function identityOf(path: string): string | undefined {
+export function identityOf(path: string): string | undefined {
   if (!existsSync(path)) return undefined;
   const { dev, ino } = statSync(path, { bigint: true });
   return `${dev}:${ino}`;

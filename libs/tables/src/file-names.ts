@@ -68,11 +68,19 @@ export function isKnownName(file: string): boolean {
   );
 }
 
+const DOCUMENT_STEM = new RegExp(
+  `^(${[...DOCUMENTS, ...DOCUMENTS_PER_TSO].map(fileStemOf).join('|').replaceAll('-', '[-_ ]?')})$`,
+  'i',
+);
+
 /** A file that cannot be a sheet: the grid, the settings or one of the TSOs' documents. */
 export function isDocument(file: string): boolean {
   const { stem, extension } = splitName(file);
   if (GRID_EXTENSIONS.includes(extension)) return looseName(stem) === 'grid';
-  return isKnownName(file) && (extension === 'xml' || (extension === 'json' && /^(study$|crac)/i.test(stem)));
+  if (extension !== 'xml' && extension !== 'json') return false;
+  return (
+    DOCUMENT_STEM.test(stem) || DOCUMENTS_PER_TSO.some((own) => findFilesPerTso([file], own, [extension]).length > 0)
+  );
 }
 
 export function suggestionFor(file: string): string {
@@ -88,8 +96,10 @@ export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
   );
   const usedStems = new Set([...used].map((file) => looseName(splitName(file).stem)));
   for (const file of names) {
-    if (used.has(file)) continue;
     const { stem, extension } = splitName(file);
+    if (used.has(file) && DOCUMENT_STEM.test(stem) && extension !== 'xml' && extension !== 'json')
+      warn('this is the name of a document in XML or JSON, so a table of that name is not used', { file });
+    if (used.has(file)) continue;
     // Windows hides the last extension of `lta.csv.txt`. Beside the table itself, such a file is a backup.
     const first = stem.split('.')[0];
     if (!extensions.includes(extension) && KNOWN.has(looseName(first))) {

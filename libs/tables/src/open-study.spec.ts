@@ -134,13 +134,13 @@ describe('a study on disk', () => {
       'june.xlsx': bookOf('lta'),
       'grid.m': '',
       'crac-apg.xml': '',
-      'ltn.csv': LTA,
+      'lta.xml': '',
       'other.m': '',
     });
     const study = new Study(studyFilesAt(join(folder, 'june.xlsx')));
     study.warnOfUnknownTables();
     expect(study.files.names).toEqual(['june.xlsx[lta]', 'crac-apg.xml', 'grid.m']);
-    expect(study.warnings).toEqual([expect.stringContaining('ltn.csv: it lies beside the workbook')]);
+    expect(study.warnings).toEqual([expect.stringContaining('lta.xml: it lies beside the workbook')]);
   });
 
   test('as a workbook needs a sheet that is named for a table', () => {

@@ -251,6 +251,12 @@ describe('a study in one workbook', () => {
     ]);
   });
 
+  test('says that a document cannot be a sheet', () => {
+    const study = studyOf({ 'study.xlsx': workbook({ study: [], CRAC: [] }) });
+    study.warnOfUnknownTables();
+    expect(study.warnings).toEqual([expect.stringContaining('study.xlsx[CRAC]: this is the name of a document')]);
+  });
+
   test('may have any name and lie in the folder of a day, but one renamed table stays out', () => {
     const book = workbook({ lta: [HEADER, ROW], ltn: [HEADER] });
     const days = studyOf({ '2026-06-17/study.xlsx': book, '2026-06-18/study.xlsx': workbook({ lta: [HEADER] }) });
