@@ -24,6 +24,9 @@ const DATES = [
 ];
 const CLOCK =
   /^(?:(?<hour>\d\d?)[:.h]|(?<packed>\d\d))(?<minute>[0-5]\d)(?:[:.]?(?<second>[0-5]\d(?:[.,]\d+)?))?(?: ?(?<half>[ap])\.?m\.?| ?uhr| ?h\b)? ?(?<zone>\D.*)?$/;
+/** What may join an interval's ends. In `10:00-11:00` the hyphen starts an offset only after a `T` or after seconds. */
+const JOINTS =
+  / - |- |(?<= \d\d?:\d\d) -(?=\d\d?:)| to | bis |--| ?\/ ?|-(?=\d+[-/.:]\d+[-/.:])|(?<= \d\d?[:.h]\d\d)-(?=\d\d?[:.h]\d\d)/g;
 const MONTH_LOCALES = ['en', 'de', 'de-AT', 'fr', 'nl', 'it', 'es'];
 const LONGEST_TIME = 120;
 
@@ -83,8 +86,7 @@ export function spellTime(written: string): readonly [start: SpelledTime, end?: 
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/[\u2013\u2014\u2212]/g, '-');
-  // A bare hyphen is no candidate before a clock time, since `10:00-11:00` is also a time with an offset.
-  for (const { index, 0: joint } of text.matchAll(/ - | to | bis |--| ?\/ ?|-(?=\d+[-/.]\d+[-/.])/g)) {
+  for (const { index, 0: joint } of text.matchAll(JOINTS)) {
     const start = spellOne(text.slice(0, index));
     if (start?.seconds === undefined) continue;
     const rest = text.slice(index + joint.length);
