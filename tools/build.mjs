@@ -26,6 +26,7 @@ await build({
     ccc: 'apps/ccc/src/main.ts',
     rcc: 'apps/rcc/src/main.ts',
     server: 'apps/server/src/main.ts',
+    'share-thread': 'apps/cli/src/threads/share-thread.ts',
     'worker-thread': 'libs/operations/src/threads/worker.ts',
   },
   outdir: 'dist',

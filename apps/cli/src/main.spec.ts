@@ -82,3 +82,10 @@ test('check passes the example, and lists every fault of a broken study', () => 
   expect(stderr).toMatch(/^error: energy-bids.csv, line 3, column zone: .*\nerror: ntc.csv, line 3, column mw: .*\n$/);
   expect(JSON.parse(stdout).faults).toMatchObject([{ file: 'energy-bids.csv', line: 3 }, { file: 'ntc.csv' }]);
 });
+
+test('the results are the same on any number of threads', () => {
+  const [alone, spread] = [1, 2].map((count) => tieline('day-ahead', 'study', '--json', '--threads', `${count}`));
+  expect(alone.stdout).toContain('"constraints"');
+  expect(spread).toMatchObject({ status: 0, stderr: '' });
+  expect(spread.stdout === alone.stdout).toBe(true);
+});

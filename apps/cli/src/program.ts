@@ -1,4 +1,4 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ConvertOptions } from './convert';
@@ -13,6 +13,13 @@ function withOutputOptions(command: Command): Command {
   return command
     .option('--json', 'print all tables as one JSON object')
     .option('--out <folder>', 'write one CSV file per table, or one file if the name ends in .xlsx or .zip');
+}
+
+function withThreads(command: Command): Command {
+  return command.option('--threads <count>', 'how many MTUs to calculate at once (default: one per core)', (text) => {
+    if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
+    throw new InvalidArgumentError('It must be a whole number from 1 to 999.');
+  });
 }
 
 export function createProgram(): Command {
@@ -48,17 +55,19 @@ export function createProgram(): Command {
     )
     .action(async (path: string, options: OutputOptions) => (await import('./check')).check(path, options));
 
-  withOutputOptions(program.command('run'))
+  withThreads(withOutputOptions(program.command('run')))
     .description('run every step that the study has inputs for')
     .argument('<study>', 'the study: a folder, a zip or a workbook')
     .addHelpText('after', '\nWith --out, each step gets a folder of tables, and report.html stands beside them.')
-    .action(async (path: string, options: OutputOptions) => (await import('./study-commands')).runAll(path, options));
+    .action(async (path: string, options: CalculationOptions) =>
+      (await import('./study-commands')).runAll(path, options),
+    );
 
   for (const calculation of CALCULATIONS) {
     const { name, summary, reads, singleFile, acProcess } = calculation;
     const command = program.command(name);
     if (acProcess) command.option('--ac', 'solve in AC, with losses, voltages and reactive power');
-    withOutputOptions(command)
+    withThreads(withOutputOptions(command))
       .description(summary)
       .argument('<study>', `the study: a folder, a zip or a workbook${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)

@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Calculation } from './calculations';
 import { summaryOf } from './summary';
+import { onThreads } from './threads/on-threads';
 import { WarningPrinter } from './warnings';
 import { checkOutput, writeResults } from './write-results';
 import type { ResultFiles } from './write-results';
@@ -16,6 +17,7 @@ export interface OutputOptions {
 
 export interface CalculationOptions extends OutputOptions {
   readonly ac?: boolean;
+  readonly threads?: number;
 }
 
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
@@ -52,7 +54,11 @@ export async function deliver(path: string, { json, out }: OutputOptions, result
 export async function calculate(calculation: Calculation, path: string, options: CalculationOptions): Promise<void> {
   checkOutput(path, options.out);
   const chosen = (options.ac ? calculation.acProcess : undefined) ?? calculation.process;
-  const tables = await processes[chosen](openStudy(path, calculation.singleFile), showProgress);
+  const tables = await processes[chosen](
+    openStudy(path, calculation.singleFile),
+    showProgress,
+    onThreads(path, options.threads),
+  );
   const names = tables.map(({ definition }) => fileStemOf(definition.name)).join(', ');
   await deliver(path, options, {
     named: tables.map((table) => [table.definition.name, table]),
@@ -63,10 +69,10 @@ export async function calculate(calculation: Calculation, path: string, options:
   });
 }
 
-export async function runAll(path: string, options: OutputOptions): Promise<void> {
+export async function runAll(path: string, options: CalculationOptions): Promise<void> {
   checkOutput(path, options.out);
   const study = openStudy(path);
-  const steps = await processes.runStudy(study, showProgress);
+  const steps = await processes.runStudy(study, showProgress, onThreads(path, options.threads));
   const report = options.out === undefined ? [] : [(await import('@tieline/report')).renderReport(study, steps)];
   await deliver(path, options, {
     named: steps.flatMap(({ name, tables }) =>

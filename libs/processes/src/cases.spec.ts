@@ -27,11 +27,25 @@ function expectTable(table, expectedFile) {
   expect(actual, table.definition.name).toEqual(wanted);
 }
 
-test.each(readdirSync(CASES))('%s', async (name) => {
+/** Last share first, on a study of its own, and through a copy as between threads. */
+async function backwards(study, shares) {
+  const own = Study.restore(study.files, structuredClone(study.snapshot()));
+  const results = [];
+  for (const share of shares.toReversed()) results.unshift(structuredClone(await processes.calculateShare(own, share)));
+  return results;
+}
+
+const WAYS = readdirSync(CASES).flatMap((name) => [
+  [name, 'in order', undefined],
+  [name, 'spread', backwards],
+]);
+
+test.each(WAYS)('%s, %s', async (name, _, spread) => {
   const folder = join(CASES, name);
   const { command, refusal, warnings = [] } = JSON.parse(readFileSync(join(folder, 'case.json'), 'utf8'));
   const study = new Study(filesAt(join(folder, 'study')));
-  const run = async () => processes[command.replace(/-(.)/g, (_, letter) => letter.toUpperCase())](study);
+  const run = async () =>
+    processes[command.replace(/-(.)/g, (_, letter) => letter.toUpperCase())](study, undefined, spread);
   if (refusal) {
     await expect(run()).rejects.toMatchObject({ name: 'InputError', message: expect.stringContaining(refusal) });
     return;

@@ -6,6 +6,7 @@ import {
   allocationsTable,
   constraintsTable,
   ltaDomainTable,
+  mergeTables,
   tableOf,
   validationReductionsTable,
   validationTable,
@@ -16,20 +17,19 @@ import { requireCnecs } from './inputs/cnecs/cnec-list';
 import { commitmentsOf, stillCommitted } from './inputs/commitments';
 import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
 import type { GivenDomain } from './inputs/given-domain';
-import { Grids, hasGrid } from './inputs/grid';
+import { hasGrid } from './inputs/grid';
 import type { MtuGrid } from './inputs/grid';
-import { descriptionsOf, gridCaseOf, mtusOfGridCases } from './inputs/grid-case';
+import { descriptionsOf, gridCaseOf, gridsWithCnecs, mtusOfGridCases } from './inputs/grid-case';
 import { validationsOf } from './inputs/validation';
-import { eachMtu } from './process';
 import type { Process } from './process';
 import { parametersWithActions } from './remedial-actions/optimisation';
 import { presolvedTable } from './updated-domain';
 import type { UpdatedDomain } from './updated-domain';
-import { alreadyAllocatedOf, CnecNames, regionTables } from './published-inputs';
+import { alreadyAllocatedOf, cnecNamesOf, mergeWithNames, regionTables } from './published-inputs';
+import { eachAlone, inShares, lackOfAll, partByMtu } from './spread';
 
-function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid, names: CnecNames): UpdatedDomain & { tables: Table[] } {
+function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { tables: Table[] } {
   const gridCase = gridCaseOf(study, mtu, grid);
-  names.add(gridCase);
   const { region, cnecs, externalConstraints } = gridCase;
   const validations = validationsOf(study, mtu, ['fav'], gridCase);
   const favs = new Map<string, number>();
@@ -55,6 +55,7 @@ function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid, names: CnecNames): Upda
         validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
       ),
       ...tables,
+      cnecNamesOf(gridCase),
     ],
   };
 }
@@ -107,21 +108,21 @@ function backupTables(study: Study, mtu: Mtu, failure: InputError | undefined): 
   ];
 }
 
+export const INTRADAY_PART = partByMtu('intraday', (study, mtu, onLack) => {
+  const outcome = hasGrid(study) ? gridsWithCnecs(study).attempt(mtu, (grid) => fromGrid(study, mtu, grid)) : undefined;
+  if (outcome instanceof InputError) onLack(outcome);
+  if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
+  return [...domainTables(study, mtu, outcome), ...outcome.tables];
+});
+
 /** The Core intraday capacity calculation: from a grid, or from what an earlier domain leaves. */
-export const intraday: Process = (study, progress) => {
-  const grids = hasGrid(study) ? new Grids(study) : undefined;
-  if (grids) requireCnecs(study);
+export const intraday: Process = async (study, progress, spread) => {
+  if (hasGrid(study)) requireCnecs(study);
   const mtus = mtusOfGridCases(study, [constraintsTable, allocatedTable, allocationsTable, validationTable]);
-  const names = new CnecNames();
-  const failures: InputError[] = [];
-  const tables = eachMtu('intraday', mtus, progress, (mtu) => {
-    const outcome = grids?.attempt(mtu, (grid) => fromGrid(study, mtu, grid, names));
-    if (outcome instanceof InputError) failures.push(outcome);
-    if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
-    return [...domainTables(study, mtu, outcome), ...outcome.tables];
-  });
+  const results = await inShares(INTRADAY_PART, study, eachAlone(mtus), { progress, spread });
   // With no calculated MTU and no earlier domain, zeros throughout would hide the fault.
-  if (!study.has(constraintsTable) && !grids) study.require(constraintsTable);
-  if (!study.has(constraintsTable) && failures.length === mtus.length) throw failures[0];
-  return Promise.resolve(grids ? [...tables, names.table()] : tables);
+  if (!hasGrid(study)) study.require(constraintsTable);
+  const lack = lackOfAll(results, mtus);
+  if (lack && !study.has(constraintsTable)) throw lack;
+  return (hasGrid(study) ? mergeWithNames : mergeTables)(results.flatMap(({ tables }) => tables));
 };

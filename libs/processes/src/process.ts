@@ -2,12 +2,13 @@ import { InputError, UNDATED } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { mergeTables } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
+import type { Spread } from './spread';
 
 /** Told after each MTU how far a step has come. */
 export type Progress = (step: string, done: number, total: number) => void;
 
 /** What a command calculates: tables in, tables out. Warnings go to the study. */
-export type Process = (study: Study, progress?: Progress) => Promise<Table[]>;
+export type Process = (study: Study, progress?: Progress, spread?: Spread) => Promise<Table[]>;
 
 /** One step of `run`, under the name of its command. */
 export interface Step {

@@ -1,9 +1,19 @@
 // The inputs that the methodologies want published, as each calculation has used them.
-import { cached, reverseOf } from '@tieline/market';
+import { cached, range, reverseOf, unique } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
 import type { Network } from '@tieline/grid';
-import { alreadyAllocatedTable, cnecNamesTable, regionBordersTable, regionHubsTable, tableOf } from '@tieline/tables';
-import type { NewRow, Table } from '@tieline/tables';
+import {
+  alreadyAllocatedTable,
+  cellOf,
+  cnecNamesTable,
+  concatTables,
+  mergeTables,
+  regionBordersTable,
+  regionHubsTable,
+  selectRows,
+  tableOf,
+} from '@tieline/tables';
+import type { Cell, Table, TableDefinition } from '@tieline/tables';
 import { borderRows } from './inputs/border-rows';
 import { branchName } from './inputs/cnecs/study-cnec';
 import type { StudyCnec } from './inputs/cnecs/study-cnec';
@@ -34,34 +44,53 @@ export interface CnecsInGrid {
   readonly cnecs: readonly StudyCnec[];
 }
 
-/** The names of a day's CNECs, each once however many MTUs have it (Core day-ahead methodology, Art. 25(3)). */
-export class CnecNames {
-  private readonly byId = new Map<string, NewRow<typeof cnecNamesTable>[]>();
+/** Core day-ahead methodology, Art. 25(3). */
+export function cnecNamesOf({ network, cnecs }: CnecsInGrid): Table {
+  const rows = cnecs.map(({ id, sourceId, branch, contingency, description }) => {
+    const { id: element, name: gridName, from, to } = network.branches[branch];
+    const { tso, cneName, cneEic, contName, contEic } = description;
+    const [fromNode, toNode] = [from, to].map((node) => network.nodes[node].name ?? network.nodes[node].id);
+    const trips = contingency?.branches.map((tripped) => network.branches[tripped].id).join(' + ') || null;
+    const elementName = branchName(network, branch);
+    return {
+      id,
+      sourceId,
+      tso,
+      element,
+      elementName,
+      gridName,
+      fromNode,
+      toNode,
+      cneName,
+      cneEic,
+      contingency: contingency?.id,
+      trips,
+      contName,
+      contEic,
+    };
+  });
+  return tableOf(cnecNamesTable, rows);
+}
 
-  add({ network, cnecs }: CnecsInGrid): void {
-    for (const { id, sourceId, branch, contingency, description } of cnecs) {
-      const { id: element, name: gridName, from, to } = network.branches[branch];
-      const { tso, cneName, cneEic, contName, contEic } = description;
-      const known = cached(this.byId, id, () => []);
-      const isKnown = known.some(
-        (row) =>
-          row.element === element &&
-          row.cneName === cneName &&
-          row.cneEic === cneEic &&
-          row.contName === contName &&
-          row.contEic === contEic,
+const NAMING_COLUMNS = ['element', 'cneName', 'cneEic', 'contName', 'contEic'];
+
+/** Joins the MTUs' tables. The names of a CNEC stand once, however many MTUs have it, and come last. */
+export function mergeWithNames(tables: readonly Table[]): Table[] {
+  const lists = unique(tables.filter(({ definition }) => definition === cnecNamesTable));
+  const byId = new Map<Cell, { list: Table; row: number; place: number }[]>();
+  let count = 0;
+  const fresh = lists.map((list) => {
+    const rows = range(list.length).filter((row) => {
+      const known = cached(byId, cellOf(list.columns.id, row), () => []);
+      const isKnown = known.some((other) =>
+        NAMING_COLUMNS.every((name) => cellOf(list.columns[name], row) === cellOf(other.list.columns[name], other.row)),
       );
-      if (isKnown) continue;
-      const [fromNode, toNode] = [from, to].map((node) => network.nodes[node].name ?? network.nodes[node].id);
-      const trips = contingency?.branches.map((tripped) => network.branches[tripped].id).join(' + ') || null;
-      known.push({
-        ...{ id, sourceId, tso, element, elementName: branchName(network, branch), gridName, fromNode, toNode },
-        ...{ cneName, cneEic, contingency: contingency?.id, trips, contName, contEic },
-      });
-    }
-  }
-
-  table(): Table {
-    return tableOf(cnecNamesTable, [...this.byId.values()].flat());
-  }
+      if (!isKnown) known.push({ list, row, place: count++ });
+      return !isKnown;
+    });
+    return selectRows(list, rows);
+  });
+  const order = [...byId.values()].flat().map(({ place }) => place);
+  const names = selectRows(concatTables<TableDefinition>(cnecNamesTable, fresh), order);
+  return [...mergeTables(tables.filter(({ definition }) => definition !== cnecNamesTable)), names];
 }

@@ -8,6 +8,7 @@ import { intraday } from './intraday';
 import { onActualBids } from './market/actual-bids';
 import type { Progress, Step } from './process';
 import { remedialWelfare } from './remedial-actions/welfare';
+import type { Spread } from './spread';
 import { DAY_AHEAD_STAGES, hasActualBids, isCoOptimised, runStages } from './stages';
 import type { Stage } from './stages';
 
@@ -35,8 +36,8 @@ export const STAGES: readonly Stage[] = [
 ];
 
 /** Every step that the study has inputs for, in order. */
-export async function runStudy(study: Study, progress?: Progress): Promise<Step[]> {
-  const { steps } = await runStages(study, STAGES, progress);
+export async function runStudy(study: Study, progress?: Progress, spread?: Spread): Promise<Step[]> {
+  const { steps } = await runStages(study, STAGES, progress, spread);
   if (steps.length === 0) throw new InputError('nothing to run: the study needs a grid, a domain, or NTCs with bids');
   return steps;
 }

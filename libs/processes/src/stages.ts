@@ -10,6 +10,7 @@ import { coverageOf, onActualBids } from './market/actual-bids';
 import { couple } from './market/couple';
 import { ntc } from './ntc/ntc';
 import type { Process, Progress, Step } from './process';
+import type { Spread } from './spread';
 
 const { constraintsTable, corridorsTable, energyBidsTable, ntcTable } = tables;
 
@@ -64,7 +65,7 @@ export const DAY_AHEAD_STAGES: readonly Stage[] = [
   },
   {
     name: 'couple',
-    process: (study, progress) => couple(hasActualBids(study) ? onActualBids(study) : study, progress),
+    process: (study, progress, spread) => couple(hasActualBids(study) ? onActualBids(study) : study, progress, spread),
     applies: (study, done) => hasCapacity(study) && study.has(energyBidsTable) && !isCoOptimised(study, done),
     isGiven: (study) => study.has(tables.pricesTable),
   },
@@ -75,6 +76,7 @@ export async function runStages(
   study: Study,
   stages: readonly Stage[],
   progress?: Progress,
+  spread?: Spread,
 ): Promise<{ steps: Step[]; study: Study }> {
   const steps: Step[] = [];
   let current = study;
@@ -87,7 +89,7 @@ export async function runStages(
     )
       continue;
     current = current.with(prepare?.(current, study) ?? []);
-    const results = await process(current, progress);
+    const results = await process(current, progress, spread);
     steps.push({ name, tables: results });
     current = current.with(results);
   }

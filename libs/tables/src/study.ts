@@ -1,7 +1,7 @@
 import type { SourceFile } from '@tieline/formats';
 import { dayOf, describePlace, InputError, mtusOfDay, range, startsAnMtu, UNDATED, unique } from '@tieline/market';
 import type { Mtu, Place, Warn } from '@tieline/market';
-import { zonesTable } from './catalogue';
+import { withOwnDefinition, zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
 import { isDocument } from './entsoe/document-records';
@@ -25,6 +25,7 @@ import { openFile, openTable } from './study-files';
 import type { StudyFiles } from './study-files';
 import { cellOf, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
+import { WarningLog } from './warning-log';
 import { isWorkbook, readWorkbook } from './workbook/read-workbook';
 import type { Sheet } from './workbook/read-workbook';
 import { sourceOnSheet } from './workbook/sheet-source';
@@ -40,32 +41,55 @@ export interface StudyOptions {
   readonly settings?: Settings;
 }
 
+export interface StudySnapshot extends Pick<StudyOptions, 'settings' | 'singleFile'> {
+  readonly tables: readonly (readonly [name: string, parts: readonly Table[]])[];
+}
+
 /** A folder of tables and grid files. Each table is read, and checked, when it is first asked for. */
 export class Study {
   readonly settings: Settings;
   /** By name, a table from each of its files. */
   private tables = new Map<string, readonly IndexedTable[]>();
   private documents = new Map<string, unknown>();
-  private said = new Set<string>();
+  private log: WarningLog;
 
   constructor(
     readonly files: StudyFiles,
     private readonly options: StudyOptions = {},
   ) {
+    this.log = new WarningLog(options.onWarning);
     const name = this.fileName('study', ['json']);
     this.settings = options.settings ?? readSettings(name === undefined ? undefined : openFile(files, name));
   }
 
   /** Each warning once, in the order in which they arose. */
   get warnings(): string[] {
-    return [...this.said];
+    return this.log.all;
   }
 
-  readonly warn: Warn = (message, place) => {
-    const text = place ? `${describePlace(place)}: ${message}` : message;
-    if (!this.said.has(text)) this.options.onWarning?.(text);
-    this.said.add(text);
-  };
+  readonly warn: Warn = (message, place) => this.log.add(place ? `${describePlace(place)}: ${message}` : message);
+
+  /** While `work` runs, every warning goes to `take` instead, also one that has been given before. */
+  divertingWarnings<Result>(take: (warning: string) => void, work: () => Result | Promise<Result>): Promise<Result> {
+    return this.log.diverting(take, work);
+  }
+
+  /** The settings, and the tables that have been read or replaced, for another thread's `Study.restore`. */
+  snapshot(): StudySnapshot {
+    const tables = [...this.tables].map(([name, parts]) => [name, parts.map(({ table }) => table)] as const);
+    return { settings: this.settings, singleFile: this.options.singleFile, tables };
+  }
+
+  static restore(files: StudyFiles, { tables, ...options }: StudySnapshot): Study {
+    const study = new Study(files, options);
+    for (const [name, parts] of tables) {
+      study.tables.set(
+        name,
+        parts.map((table) => new IndexedTable(withOwnDefinition(table))),
+      );
+    }
+    return study;
+  }
 
   warnOfUnknownTables(): void {
     if (this.options.singleFile) return;
@@ -77,7 +101,7 @@ export class Study {
   /** The same study with some tables or settings replaced: how one step's results become the next one's input. */
   with(tables: readonly Table[], settings: Partial<Settings> = {}): Study {
     const next = new Study(this.files, { ...this.options, settings: { ...this.settings, ...settings } });
-    [next.said, next.documents, next.tables] = [this.said, this.documents, new Map(this.tables)];
+    [next.log, next.documents, next.tables] = [this.log, this.documents, new Map(this.tables)];
     for (const table of tables) next.tables.set(table.definition.name, [new IndexedTable(table)]);
     return next;
   }
@@ -96,7 +120,7 @@ export class Study {
       sheet: (name) => files.sheet?.(name),
     };
     const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
-    next.said = this.said;
+    next.log = this.log;
     next.warnOfUnknownTables();
     return next;
   }

@@ -19,7 +19,7 @@ export const PROCESSES: Readonly<Record<ProcessName, processes.Process>> = {
   ntc: processes.ntc,
   'validate-forecast': processes.validateForecast,
   settle: processes.settle,
-  report: processes.periodicReports,
+  report: (study, progress) => processes.periodicReports(study, progress),
 };
 
 export async function calculate(

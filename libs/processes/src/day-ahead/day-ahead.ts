@@ -1,58 +1,76 @@
 import { InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
-import { fallbackRequestsTable, ltaTable, ltnTable, mergeTables, validationTable } from '@tieline/tables';
-import type { Study, Table } from '@tieline/tables';
-import type { Grids } from '../inputs/grid';
-import { gridsOnDemand, mtusOfGridCases } from '../inputs/grid-case';
+import { fallbackRequestsTable, ltaTable, ltnTable, validationTable } from '@tieline/tables';
+import type { Study } from '@tieline/tables';
+import { gridsWithCnecs, mtusOfGridCases } from '../inputs/grid-case';
 import { inMtu } from '../process';
 import type { Process } from '../process';
+import { cnecNamesOf, mergeWithNames } from '../published-inputs';
+import { eachAlone, inShares } from '../spread';
+import type { Part } from '../spread';
+import { staticGridModelOf } from '../static-grid-model';
 import { calculateMtu } from './calculation';
 import type { Calculation } from './calculation';
 import { fallbackTables } from './fallback';
-import type { Failure } from './fallback';
+import type { Failure, Neighbours } from './fallback';
 import { finalTables } from './final-tables';
-import { CnecNames } from '../published-inputs';
-import { staticGridModelOf } from '../static-grid-model';
 
-function attempt(study: Study, mtu: Mtu, grids: () => Grids): Calculation | (Failure & { error?: InputError }) {
+function attempt(study: Study, mtu: Mtu): Calculation | (Failure & { error?: InputError }) {
   const request = study.rows(fallbackRequestsTable, mtu).at(0);
   if (request?.method === 'default') return { mtu, cause: request.detail, wantsDefault: true };
-  const outcome = grids().attempt(mtu, (grid) => calculateMtu(study, mtu, grid, request?.detail));
+  const outcome = gridsWithCnecs(study).attempt(mtu, (grid) => calculateMtu(study, mtu, grid, request?.detail));
   if (outcome instanceof InputError) return { mtu, cause: outcome.message, wantsDefault: false, error: outcome };
   return outcome;
 }
 
-/** The Core day-ahead capacity calculation (Art. 4(8)) with its fallbacks (Art. 22). */
-export const dayAhead: Process = async (study, progress) => {
-  const grids = gridsOnDemand(study);
-  const solver = await loadSolver();
-  const mtus = mtusOfGridCases(study, [ltaTable, ltnTable, validationTable, fallbackRequestsTable]);
-  const tables: Table[] = [];
-  const names = new CnecNames();
-  // A gap waits for the next calculated MTU, which spanning needs.
-  const gap: (Failure & { error?: InputError })[] = [];
-  let previous: Calculation | undefined;
-  const closeGap = (next?: Calculation) => {
-    for (const failure of gap.splice(0)) {
-      tables.push(...inMtu(failure.mtu, () => fallbackTables(study, failure, { previous, next }, solver)));
-    }
-    previous = next;
-  };
+/** An MTU that cannot be calculated gives no table, since its fallback needs its neighbours. */
+export const DAY_AHEAD_PART: Part = {
+  name: 'day-ahead',
+  async calculate(study, mtus) {
+    const solver = await loadSolver();
+    const ofMtu = (mtu: Mtu) => {
+      const outcome = attempt(study, mtu);
+      if ('cause' in outcome) return [];
+      return [...finalTables(study, mtu, outcome, solver), ...outcome.tables, cnecNamesOf(outcome.inGrid)];
+    };
+    return { tables: mtus.flatMap((mtu) => inMtu(mtu, () => ofMtu(mtu))) };
+  },
+};
 
-  mtus.forEach((mtu, done) => {
-    progress?.('day-ahead', done, mtus.length);
-    const outcome = inMtu(mtu, () => attempt(study, mtu, grids));
-    if ('cause' in outcome) return void gap.push(outcome);
-    if (!previous) tables.push(staticGridModelOf(outcome.inGrid.network));
-    names.add(outcome.inGrid);
-    closeGap(outcome);
-    tables.push(...inMtu(mtu, () => finalTables(study, mtu, outcome, solver)), ...outcome.tables);
-  });
-  // With no calculated MTU and no LTA, a fallback would be all zeros and hide the fault.
-  const error = gap.at(0)?.error;
-  if (error && !previous && !study.has(ltaTable)) throw error;
-  closeGap();
-  progress?.('day-ahead', mtus.length, mtus.length);
-  return mergeTables([...tables, names.table()]);
+/** The calculated MTUs on either side of a gap, calculated once more. Those of the last gap are kept. */
+function neighboursIn(study: Study, calculated: readonly Mtu[]): (mtu: Mtu) => Neighbours {
+  let last: Neighbours = {};
+  const again = (mtu: Mtu | undefined) => {
+    if (mtu === undefined) return undefined;
+    const outcome = [last.previous, last.next].find((known) => known?.mtu === mtu) ?? attempt(study, mtu);
+    return 'cause' in outcome ? undefined : outcome;
+  };
+  return (mtu) =>
+    (last = {
+      previous: again(calculated.findLast((other) => other < mtu)),
+      next: again(calculated.find((other) => other > mtu)),
+    });
+}
+
+/** The Core day-ahead capacity calculation (Art. 4(8)) with its fallbacks (Art. 22). */
+export const dayAhead: Process = async (study, progress, spread) => {
+  const mtus = mtusOfGridCases(study, [ltaTable, ltnTable, validationTable, fallbackRequestsTable]);
+  const results = await inShares(DAY_AHEAD_PART, study, eachAlone(mtus), { progress, spread });
+  const calculated = mtus.filter((_, at) => results[at].tables.length > 0);
+  const neighboursOf = neighboursIn(study, calculated);
+  const solver = await loadSolver();
+  const tables = mtus.flatMap((mtu, at) =>
+    inMtu(mtu, () => {
+      const { tables: own } = results[at];
+      if (mtu === calculated[0]) return [staticGridModelOf(gridsWithCnecs(study).at(mtu).network), ...own];
+      if (own.length > 0) return own;
+      const failure = attempt(study, mtu);
+      if (!('cause' in failure)) throw new Error(`the inputs of ${mtu} have changed during the calculation`);
+      // With no calculated MTU and no LTA, a fallback would be all zeros and hide the fault.
+      if (failure.error && at === 0 && calculated.length === 0 && !study.has(ltaTable)) throw failure.error;
+      return fallbackTables(study, failure, neighboursOf(mtu), solver);
+    }),
+  );
+  return mergeWithNames(tables);
 };

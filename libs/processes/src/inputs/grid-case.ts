@@ -37,14 +37,14 @@ export function mtusOfGridCases(study: Study, more: readonly TableDefinition[]):
   });
 }
 
-/** The grids of a calculation on CNECs. A study that asks for the fallback in every MTU needs neither. */
-export function gridsOnDemand(study: Study): () => Grids {
-  let grids: Grids | undefined;
-  return () => {
-    grids ??= new Grids(study);
-    requireCnecs(study);
-    return grids;
-  };
+const gridsOfStudy = new WeakMap<Study, Grids>();
+
+/** The grids of a calculation on CNECs, kept from share to share. */
+export function gridsWithCnecs(study: Study): Grids {
+  const grids = gridsOfStudy.get(study) ?? new Grids(study);
+  gridsOfStudy.set(study, grids);
+  requireCnecs(study);
+  return grids;
 }
 
 /** Pairs of zones with a branch between them, or an X-node. */

@@ -6,13 +6,14 @@ import type { BorderTable, Study, Table } from '@tieline/tables';
 import { statusOf } from '../capacity-tables';
 import { borderOfRow, borderValues } from '../inputs/border-rows';
 import { validateBorders } from '../inputs/border-validation';
-import { gridsOnDemand, mtusOfGridCases } from '../inputs/grid-case';
-import { eachMtu, stamped } from '../process';
+import { gridsWithCnecs, mtusOfGridCases } from '../inputs/grid-case';
+import { stamped } from '../process';
 import type { Process } from '../process';
 import { calculateTtcs } from './calculation';
 import { corridorRegionOf } from './corridors';
 import type { NtcRegion, SplitBorder } from './corridors';
-import { alreadyAllocatedOf, CnecNames, regionTables } from '../published-inputs';
+import { alreadyAllocatedOf, cnecNamesOf, mergeWithNames, regionTables } from '../published-inputs';
+import { eachAlone, inShares, lackOfAll, partByMtu } from '../spread';
 
 const { allocatedTable, nominatedTable, ntcTable, remainingTable, tableOf, updateRequestsTable } = tables;
 
@@ -115,39 +116,39 @@ function fallbackTables(study: Study, mtu: Mtu, ntcRegion: NtcRegion, failure: s
   ];
 }
 
+export const NTC_PART = partByMtu('ntc', (study, mtu, onLack) => {
+  const ntcRegion = corridorRegionOf(study, mtu);
+  const updated = bordersToUpdate(study, mtu, ntcRegion);
+  const request = study.rows(tables.fallbackRequestsTable, mtu).find(({ method }) => method === 'default');
+  if (request) return fallbackTables(study, mtu, ntcRegion, request.detail);
+  const outcome = gridsWithCnecs(study).attempt(mtu, (grid) => calculateTtcs(study, mtu, grid, ntcRegion, updated));
+  if (outcome instanceof InputError) {
+    onLack(outcome);
+    return fallbackTables(study, mtu, ntcRegion, outcome.message);
+  }
+  const ntcOf = (border: SplitBorder) => {
+    if (updated && !updated.includes(border)) return lastNtcOf(study, mtu, border) ?? 0;
+    const isOwn = (row: { corridor: string; direction: string }) =>
+      row.corridor === border.corridor && row.direction === border.direction;
+    return splitNtc(outcome.ttcs.find(isOwn)?.mw ?? null, ntcRegion.margins.find(isOwn)?.mw ?? 0, border.factor);
+  };
+  return [
+    tableOf(tables.ttcTable, outcome.ttcs),
+    ...capacityTables(study, mtu, ntcRegion, ntcOf),
+    statusOf(study, mtu, 'calculated'),
+    tableOf(tables.reliabilityMarginsTable, stamped(mtu, ntcRegion.margins)),
+    ...outcome.tables,
+    cnecNamesOf(outcome.inGrid),
+  ];
+});
+
 /** The coordinated NTC calculation of South-East Europe's balancing timeframe, or of another NTC region. */
-export const ntc: Process = (study, progress) => {
-  const grids = gridsOnDemand(study);
+export const ntc: Process = async (study, progress, spread) => {
   study.require(tables.corridorsTable);
   const mtus = mtusOf(study);
-  const names = new CnecNames();
-  const failures: InputError[] = [];
-  const results = eachMtu('ntc', mtus, progress, (mtu) => {
-    const ntcRegion = corridorRegionOf(study, mtu);
-    const updated = bordersToUpdate(study, mtu, ntcRegion);
-    const request = study.rows(tables.fallbackRequestsTable, mtu).find(({ method }) => method === 'default');
-    if (request) return fallbackTables(study, mtu, ntcRegion, request.detail);
-    const outcome = grids().attempt(mtu, (grid) => calculateTtcs(study, mtu, grid, ntcRegion, updated));
-    if (outcome instanceof InputError) {
-      failures.push(outcome);
-      return fallbackTables(study, mtu, ntcRegion, outcome.message);
-    }
-    names.add(outcome.inGrid);
-    const ntcOf = (border: SplitBorder) => {
-      if (updated && !updated.includes(border)) return lastNtcOf(study, mtu, border) ?? 0;
-      const isOwn = (row: { corridor: string; direction: string }) =>
-        row.corridor === border.corridor && row.direction === border.direction;
-      return splitNtc(outcome.ttcs.find(isOwn)?.mw ?? null, ntcRegion.margins.find(isOwn)?.mw ?? 0, border.factor);
-    };
-    return [
-      tableOf(tables.ttcTable, outcome.ttcs),
-      ...capacityTables(study, mtu, ntcRegion, ntcOf),
-      statusOf(study, mtu, 'calculated'),
-      tableOf(tables.reliabilityMarginsTable, stamped(mtu, ntcRegion.margins)),
-      ...outcome.tables,
-    ];
-  });
+  const results = await inShares(NTC_PART, study, eachAlone(mtus), { progress, spread });
   // With no calculated MTU and nothing to fall back on, zeros throughout would hide the fault.
-  if (failures.length === mtus.length && !study.has(ntcTable) && !study.has(remainingTable)) throw failures[0];
-  return Promise.resolve([...results, names.table()]);
+  const lack = lackOfAll(results, mtus);
+  if (lack && !study.has(ntcTable) && !study.has(remainingTable)) throw lack;
+  return mergeWithNames(results.flatMap((result) => result.tables));
 };

@@ -1,4 +1,5 @@
 import type { TableDefinition } from '../definition';
+import type { Table } from '../table';
 import * as allocationDetails from './allocation-details';
 import * as capacityInputs from './capacity-inputs';
 import * as capacityReports from './capacity-reports';
@@ -55,3 +56,10 @@ export const CHAPTERS: Readonly<Record<string, readonly TableDefinition[]>> = {
 };
 
 export const TABLES: readonly TableDefinition[] = Object.values(CHAPTERS).flat();
+
+const BY_NAME = new Map(TABLES.map((definition) => [definition.name, definition]));
+
+/** A table from another thread has a copy of its definition, and tables are told apart by its identity. */
+export function withOwnDefinition(table: Table): Table {
+  return { ...table, definition: BY_NAME.get(table.definition.name) ?? table.definition };
+}
