@@ -11,10 +11,10 @@ const ZERO_DUAL = 1e-7;
 const AT_BOUND = 1e-6;
 
 function pinPriced({ lower, upper }: BoundLists, duals: Float64Array): void {
-  duals.forEach((dual, index) => {
-    if (dual > ZERO_DUAL && Number.isFinite(lower[index])) upper[index] = lower[index];
-    if (dual < -ZERO_DUAL && Number.isFinite(upper[index])) lower[index] = upper[index];
-  });
+  for (let index = 0; index < duals.length; index++) {
+    if (duals[index] > ZERO_DUAL && Number.isFinite(lower[index])) upper[index] = lower[index];
+    if (duals[index] < -ZERO_DUAL && Number.isFinite(upper[index])) lower[index] = upper[index];
+  }
 }
 
 /** Confines the programme to the solutions that are as good as `optimum`, so that the next aim only breaks ties. */
@@ -24,10 +24,10 @@ export function holdOptimum(programme: Programme, optimum: Solution): void {
 }
 
 function keepActive({ lower, upper }: BoundLists, values: Float64Array): void {
-  values.forEach((value, index) => {
-    lower[index] = value - lower[index] <= AT_BOUND ? 0 : -Infinity;
-    upper[index] = upper[index] - value <= AT_BOUND ? 0 : Infinity;
-  });
+  for (let index = 0; index < values.length; index++) {
+    lower[index] = values[index] - lower[index] <= AT_BOUND ? 0 : -Infinity;
+    upper[index] = upper[index] - values[index] <= AT_BOUND ? 0 : Infinity;
+  }
 }
 
 /** Turns the programme into the cone at `optimum`. Its duals are then all the optimal duals, and no others. */

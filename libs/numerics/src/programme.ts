@@ -1,6 +1,8 @@
 import type { Model } from 'highs';
 import { runMip } from './mip';
 import type { IntegerOutcome, IntegerSearch } from './mip';
+import { PassedModel } from './passed-model';
+import { PendingRows } from './pending-rows';
 import type { Solver } from './solver';
 
 export type Variable = number;
@@ -39,7 +41,9 @@ const NONE = new Float64Array();
 const NOTHING: Solution = { objective: 0, values: NONE, reducedCosts: NONE, activities: NONE, duals: NONE };
 
 export function valueOf(terms: readonly Term[], values: Float64Array): number {
-  return terms.reduce((sum, [variable, coefficient]) => sum + coefficient * values[variable], 0);
+  let sum = 0;
+  for (const term of terms) sum += term[1] * values[term[0]];
+  return sum;
 }
 
 export function scaled(terms: readonly Term[], factor: number): Term[] {
@@ -54,8 +58,8 @@ export class Programme {
   /** The linear solves relax them. See `searchIntegers`. */
   readonly binaries: Variable[] = [];
   private readonly declared: BoundLists = { lower: [], upper: [] };
-  private pendingRows: Map<Variable, number>[] = [];
-  private passedVariables = 0;
+  private readonly pendingRows = new PendingRows();
+  private readonly passed: PassedModel;
 
   private constructor(
     private readonly solver: Solver,
@@ -63,6 +67,7 @@ export class Programme {
   ) {
     // Presolve would throw the last basis away.
     model.options.set({ output_flag: false, presolve: 'off' });
+    this.passed = new PassedModel(model);
   }
 
   /** The programme lives in the solver's own memory, which is freed when `work` ends. */
@@ -91,11 +96,7 @@ export class Programme {
   }
 
   addConstraint(terms: readonly Term[], { lower = -Infinity, upper = Infinity }: Bounds): Constraint {
-    const row = new Map<Variable, number>();
-    for (const [variable, coefficient] of terms) {
-      if (coefficient !== 0) row.set(variable, (row.get(variable) ?? 0) + coefficient);
-    }
-    this.pendingRows.push(row);
+    this.pendingRows.add(terms);
     this.declared.lower.push(lower);
     this.declared.upper.push(upper);
     this.constraints.lower.push(lower);
@@ -118,11 +119,12 @@ export class Programme {
   /** Gives the function that puts back today's separators and bounds. A later constraint gets those that it came with. */
   checkpoint(): () => void {
     const { variables, constraints, separators, declared } = this;
-    const saved = [variables.lower, variables.upper, constraints.lower, constraints.upper].map((list) => [...list]);
+    const saved = [variables.lower, variables.upper, constraints.lower, constraints.upper].map((list) => list.slice());
     return () => {
       (['lower', 'upper'] as const).forEach((side, at) => {
-        saved[at].forEach((bound, variable) => (variables[side][variable] = bound));
-        declared[side].forEach((bound, row) => (constraints[side][row] = saved[2 + at][row] ?? bound));
+        const [ofVariables, ofConstraints] = [variables[side], constraints[side]];
+        for (let variable = 0; variable < saved[at].length; variable++) ofVariables[variable] = saved[at][variable];
+        declared[side].forEach((bound, row) => (ofConstraints[row] = saved[2 + at].at(row) ?? bound));
       });
       this.separators = separators;
     };
@@ -140,7 +142,7 @@ export class Programme {
   /** True if the solution needs constraints that the programme has lacked. */
   separate(values: Float64Array, alsoNear = false): boolean {
     for (const separate of this.separators) separate(values, alsoNear);
-    return this.pendingRows.length > 0;
+    return this.pendingRows.count > 0;
   }
 
   /** One search with the binaries whole, on the constraints so far. */
@@ -166,45 +168,14 @@ export class Programme {
   }
 
   private pass(objective: readonly Term[]): void {
-    const { model, variables, constraints } = this;
-    const count = variables.lower.length;
-    if (count > this.passedVariables) {
-      model.addVars(variables.lower.slice(this.passedVariables), variables.upper.slice(this.passedVariables));
-      this.passedVariables = count;
-    }
-    this.passPendingRows();
-    const costs = new Float64Array(count);
-    for (const [variable, coefficient] of objective) costs[variable] += coefficient;
-    const all = (length: number) => ({ kind: 'range', from: 0, to: length - 1 }) as const;
-    const arrays = ({ lower, upper }: BoundLists) => [Float64Array.from(lower), Float64Array.from(upper)] as const;
-    if (count > 0) model.changeColsCost(all(count), costs);
-    if (count > 0) model.changeColsBounds(all(count), ...arrays(variables));
-    if (constraints.lower.length > 0) model.changeRowsBounds(all(constraints.lower.length), ...arrays(constraints));
-  }
-
-  private passPendingRows(): void {
-    const rows = this.pendingRows;
-    if (rows.length === 0) return;
-    const starts = new Int32Array(rows.length + 1);
-    rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.size));
-    this.model.addRows({
-      lower: Float64Array.from(this.constraints.lower.slice(-rows.length)),
-      upper: Float64Array.from(this.constraints.upper.slice(-rows.length)),
-      matrix: {
-        format: 'csr',
-        numRows: rows.length,
-        numCols: this.passedVariables,
-        starts,
-        indices: Int32Array.from(rows.flatMap((row) => [...row.keys()])),
-        values: Float64Array.from(rows.flatMap((row) => [...row.values()])),
-      },
-    });
-    this.pendingRows = [];
+    const costs = new Float64Array(this.variables.lower.length);
+    for (const term of objective) costs[term[0]] += term[1];
+    this.passed.update(this.variables, this.constraints, this.pendingRows, costs);
   }
 
   private run(): Outcome {
     const { model } = this;
-    if (this.passedVariables === 0) return NOTHING;
+    if (this.variables.lower.length === 0) return NOTHING;
     const codes = this.solver.constants.modelStatus;
     // A warm start can end in numerical trouble that a cold one does not meet.
     for (const cold of [false, true]) {

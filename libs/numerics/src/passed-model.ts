@@ -1,0 +1,65 @@
+import type { Model } from 'highs';
+import type { PendingRows } from './pending-rows';
+import type { BoundLists } from './programme';
+
+type List = ArrayLike<number>;
+
+/** From the first to the last place at which a list differs from its earlier state. */
+function changedRange(pairs: readonly (readonly [now: List, before: List])[]) {
+  let [from, to] = [Infinity, -1];
+  for (const [now, before] of pairs) {
+    let [first, last] = [0, before.length - 1];
+    while (first <= last && now[first] === before[first]) first++;
+    while (last > first && now[last] === before[last]) last--;
+    if (first <= last) [from, to] = [Math.min(from, first), Math.max(to, last)];
+  }
+  return to < 0 ? undefined : ({ kind: 'range', from, to } as const);
+}
+
+function changedBounds(now: BoundLists, before: BoundLists) {
+  const range = changedRange([
+    [now.lower, before.lower],
+    [now.upper, before.upper],
+  ]);
+  const within = (list: readonly number[], from: number, to: number) => new Float64Array(list.slice(from, to + 1));
+  return range && ([range, within(now.lower, range.from, range.to), within(now.upper, range.from, range.to)] as const);
+}
+
+function copyOf({ lower, upper }: BoundLists): BoundLists {
+  return { lower: lower.slice(), upper: upper.slice() };
+}
+
+/** What the solver holds. It is told only what has changed: checking every figure costs more than a warm solve. */
+export class PassedModel {
+  private variables: BoundLists = { lower: [], upper: [] };
+  private constraints: BoundLists = { lower: [], upper: [] };
+  private costs: Float64Array = new Float64Array();
+
+  constructor(private readonly model: Model) {}
+
+  update(variables: BoundLists, constraints: BoundLists, rows: PendingRows, costs: Float64Array): void {
+    const { model } = this;
+    const added = ({ lower, upper }: BoundLists, before: BoundLists) => ({
+      lower: new Float64Array(lower.slice(before.lower.length)),
+      upper: new Float64Array(upper.slice(before.upper.length)),
+    });
+    if (costs.length > this.costs.length) {
+      const { lower, upper } = added(variables, this.variables);
+      model.addVars(lower, upper);
+      const longer = new Float64Array(costs.length);
+      longer.set(this.costs);
+      this.costs = longer;
+    }
+    if (rows.count > 0) {
+      const matrix = { format: 'csr', numRows: rows.count, numCols: costs.length, ...rows.take() } as const;
+      model.addRows({ ...added(constraints, this.constraints), matrix });
+    }
+    const ofCosts = changedRange([[costs, this.costs]]);
+    if (ofCosts) model.changeColsCost(ofCosts, costs.subarray(ofCosts.from, ofCosts.to + 1));
+    const ofVariables = changedBounds(variables, this.variables);
+    if (ofVariables) model.changeColsBounds(...ofVariables);
+    const ofConstraints = changedBounds(constraints, this.constraints);
+    if (ofConstraints) model.changeRowsBounds(...ofConstraints);
+    [this.variables, this.constraints, this.costs] = [copyOf(variables), copyOf(constraints), costs];
+  }
+}
