@@ -1,4 +1,4 @@
-import { PRODUCTS } from '@tieline/market';
+import { joined, PRODUCTS } from '@tieline/market';
 import type { Term, Variable } from '@tieline/numerics';
 import type { AllocationModel } from './model/allocation-model';
 
@@ -28,14 +28,16 @@ export function allocationAims(models: readonly AllocationModel[]): Aims {
   const toBetterProduct = models
     .flatMap(({ use }) => [...use.byProduct])
     .flatMap(([product, variables]) => variables.map((variable): Term => [variable, PRODUCTS.indexOf(product)])); // Art. 6(5)
-  const volumes = models.flatMap(({ procurement: { reserves, accepted } }) => [
-    ...reserves.flatMap(({ exchanged, shared }) => [...exchanged, ...shared]),
-    ...accepted,
-  ]);
+  const volumes = joined(
+    models.flatMap(({ procurement: { reserves, accepted } }) => [
+      ...reserves.flatMap(({ exchanged, shared }) => [exchanged, shared]),
+      accepted,
+    ]),
+  );
   const excess = sumOfVariables(models.flatMap(({ excesses }) => excesses));
   return {
     lastResorts: [shortages, risesOf(true), risesOf(false)].filter(({ length }) => length > 0),
-    cost: models.flatMap(({ cost }) => cost),
+    cost: joined(models.map(({ cost }) => cost)),
     tieBreakers: [excess, toEnergy, toBetterProduct, sumOfVariables(volumes)].filter(({ length }) => length > 0),
   };
 }

@@ -1,3 +1,4 @@
+import { joined } from '@tieline/market';
 import { narrowToCone, Programme } from '@tieline/numerics';
 import type { Solver } from '@tieline/numerics';
 import { clear } from './clearing';
@@ -19,7 +20,7 @@ function coupleSteps(markets: readonly EnergyMarket[], solver: Solver, options: 
     const bids = new BidDecisions(programme);
     const models = markets.map((market) => addDayAheadMarket(programme, market, bids));
     addRamping(programme, markets, models);
-    const cost = models.flatMap(({ energy }) => energy.cost);
+    const cost = joined(models.map(({ energy }) => energy.cost));
     const cleared = clear(programme, { lastResorts: [], cost, tieBreakers: [] }, bids.minimums, {
       ...options,
       ladders: bids.ladders,

@@ -1,4 +1,4 @@
-import { BID_REASONS, BORDER_REASONS, sumOf } from '@tieline/market';
+import { BID_REASONS, BORDER_REASONS, groupBy, joined, range, sumOf } from '@tieline/market';
 import { valueOf } from '@tieline/numerics';
 import { denoised, firstNtcBorder, isSameReserve } from './market';
 import type { ReserveBid } from './market';
@@ -59,18 +59,20 @@ function isAtMaximum({ market, values }: SolvedMtu, reserve: ReserveModel, zone:
   );
 }
 
-/** The nearest border behind which the bid would be in merit. */
-function barrierOf({ market }: SolvedMtu, bid: ReserveBid, prices: Float64Array): number | undefined {
-  const { borders } = market.capacity.region;
-  const reached = new Set([bid.zone]);
-  for (const zone of reached) {
-    for (const [border, { source, sink }] of borders.entries()) {
-      if (source !== zone) continue;
-      if (prices[sink] > bid.price + SAME_PRICE) return border;
-      reached.add(sink);
+/** For each zone, the borders that its reserve can come to, the nearest first. */
+function bordersByDistance({ market }: SolvedMtu): number[][] {
+  const { hubs, borders } = market.capacity.region;
+  const leaving = groupBy(range(borders.length), (border) => borders[border].source);
+  return hubs.map((_, start) => {
+    const [reached, met] = [new Set([start]), [] as number[]];
+    for (const zone of reached) {
+      for (const border of leaving.get(zone) ?? []) {
+        met.push(border);
+        reached.add(borders[border].sink);
+      }
     }
-  }
-  return undefined;
+    return met;
+  });
 }
 
 /** Why a bid that its own zone would pay is not taken whole. At the price itself, the demand is simply met. */
@@ -93,28 +95,39 @@ function rejectedBidsOf(mtu: SolvedMtu, prices: ReservePrices, marketValues: Ret
   const { market, model, values } = mtu;
   const acceptedMw = model.procurement.accepted.map((variable) => values[variable]);
   const taken = market.reserveBids.filter((_, place) => acceptedMw[place] > NEGLIGIBLE);
-  return [...prices].flatMap(([reserve, own]) => {
-    const highest = Math.max(...own);
-    return market.reserveBids.flatMap((bid, place) => {
-      if (!isSameReserve(bid, reserve) || bid.mw - acceptedMw[place] <= NEGLIGIBLE) return [];
-      const price = own[bid.zone];
-      const ownReason = bid.price > price + SAME_PRICE ? 'out-of-merit' : conditionOf(mtu, reserve, bid, price, taken);
-      const barrier =
-        ownReason === 'out-of-merit' && highest > bid.price + SAME_PRICE ? barrierOf(mtu, bid, own) : undefined;
-      const border = barrier === undefined ? undefined : marketValues.get(reserve)?.[borderUsedBy(reserve, barrier)];
-      const reason: BidReason = border?.reason ?? ownReason;
-      const rejectedMw = denoised(bid.mw - acceptedMw[place]);
-      return {
-        id: bid.id,
-        rejectedMw,
-        reason,
-        bidPrice: bid.price,
-        zonePrice: price,
-        from: border?.from ?? null,
-        to: border?.to ?? null,
-      };
-    });
-  });
+  const { borders } = market.capacity.region;
+  const nearest = bordersByDistance(mtu);
+  const rejected = range(acceptedMw.length).filter(
+    (place) => market.reserveBids[place].mw - acceptedMw[place] > NEGLIGIBLE,
+  );
+  const byReserve = [...prices].map(([reserve, own]) =>
+    rejected
+      .filter((place) => isSameReserve(market.reserveBids[place], reserve))
+      .map((place) => {
+        const bid = market.reserveBids[place];
+        const price = own[bid.zone];
+        const ownReason =
+          bid.price > price + SAME_PRICE ? 'out-of-merit' : conditionOf(mtu, reserve, bid, price, taken);
+        // The nearest border behind which the bid would be in merit.
+        const barrier =
+          ownReason === 'out-of-merit'
+            ? nearest[bid.zone].find((border) => own[borders[border].sink] > bid.price + SAME_PRICE)
+            : undefined;
+        const border = barrier === undefined ? undefined : marketValues.get(reserve)?.[borderUsedBy(reserve, barrier)];
+        const reason: BidReason = border?.reason ?? ownReason;
+        const rejectedMw = denoised(bid.mw - acceptedMw[place]);
+        return {
+          id: bid.id,
+          rejectedMw,
+          reason,
+          bidPrice: bid.price,
+          zonePrice: price,
+          from: border?.from ?? null,
+          to: border?.to ?? null,
+        };
+      }),
+  );
+  return joined(byReserve);
 }
 
 /** Art. 17(1)(b): the reason for a rise is what the importing zones lack of their own. */

@@ -1,5 +1,6 @@
 import { groupBy, sumOf } from '@tieline/market';
 import { denoised, isSameReserve } from './market';
+import type { ReserveBid } from './market';
 import type { ReserveModel } from './model/procurement';
 import { borderUsedBy } from './model/use-of-capacity';
 import { NEGLIGIBLE } from './solved-mtu';
@@ -18,12 +19,14 @@ function marginalPrices({ market, model, duals }: SolvedMtu): ReservePrices {
 }
 
 function acceptedBids({ market, model, values }: SolvedMtu, prices: ReservePrices) {
-  return [...prices].flatMap(([reserve, own]) =>
-    market.reserveBids.flatMap((bid, place) => {
-      const mw = isSameReserve(bid, reserve) ? values[model.procurement.accepted[place]] : 0;
-      return mw > NEGLIGIBLE ? [{ bid, mw, prices: own }] : [];
-    }),
-  );
+  const accepted: { bid: ReserveBid; mw: number; prices: Float64Array }[] = [];
+  for (const [reserve, own] of prices) {
+    market.reserveBids.forEach((bid, place) => {
+      const mw = values[model.procurement.accepted[place]];
+      if (mw > NEGLIGIBLE && isSameReserve(bid, reserve)) accepted.push({ bid, mw, prices: own });
+    });
+  }
+  return accepted;
 }
 
 /** Zones joined by capacity that is not scarce have one price, so a raise spreads to those that could provide more. */

@@ -26,11 +26,12 @@ function zonesOf(mtu: SolvedMtu, reserve: ReserveModel, prices: Float64Array) {
   market.reserveBids.forEach((bid, place) => {
     if (isSameReserve(bid, reserve)) costs[bid.zone] += bid.price * values[model.procurement.accepted[place]];
   });
-  return model.balances.flatMap(({ reserve: own, zone: hub, shortages }) => {
+  const balances = model.balances.filter((balance) => balance.reserve === reserve);
+  return balances.flatMap(({ zone: hub, shortages }) => {
     const { code: zone, kind } = market.capacity.region.hubs[hub];
-    const procuredMw = own === reserve ? denoised(valueOf(reserve.procured[hub], values)) : 0;
+    const procuredMw = denoised(valueOf(reserve.procured[hub], values));
     const demand = market.demand.find((entry) => entry.zone === hub && isSameReserve(entry, reserve))?.mw ?? 0;
-    if (own !== reserve || (kind !== 'bidding' && procuredMw + demand === 0)) return [];
+    if (kind !== 'bidding' && procuredMw + demand === 0) return [];
     const price = prices[hub];
     const imported = sumOf(
       exchanges,
@@ -39,7 +40,12 @@ function zonesOf(mtu: SolvedMtu, reserve: ReserveModel, prices: Float64Array) {
     const forSharing = sumOf(exchanges, (row) => (row.to === zone ? row.sharedMw * row.price : 0));
     const tsoPayment = denoised(market.hours * (price * (procuredMw + imported) + forSharing));
     return {
-      ...{ zone, product, direction, price, procuredMw, tsoPayment },
+      zone,
+      product,
+      direction,
+      price,
+      procuredMw,
+      tsoPayment,
       procurementCost: denoised(market.hours * costs[hub]),
       bspSurplus: denoised(market.hours * (price * procuredMw - costs[hub])),
       tsoSurplus: denoised(market.hours * settings.maxPrice * (demand - values[shortages[0]]) - tsoPayment),
@@ -65,7 +71,9 @@ function platformCapacitiesOf({ market, model, values, settings }: SolvedMtu, re
 function shortagesOf({ market, model, values }: SolvedMtu) {
   const { hubs } = market.capacity.region;
   const ofZones = model.balances.map(({ zone, reserve: { product, direction }, shortages }) => ({
-    ...{ zone: hubs[zone].code, product, direction },
+    zone: hubs[zone].code,
+    product,
+    direction,
     mw: denoised(sumOf(shortages, (variable) => values[variable])),
   }));
   const ofSets = model.setShortages.map(({ limit: { id, product, direction }, variable }) => ({

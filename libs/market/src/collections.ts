@@ -21,7 +21,16 @@ export function unique<Item>(items: Iterable<Item>): Item[] {
 
 /** 0, 1, ... up to `length`, which is left out. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const indexes: number[] = [];
+  for (let index = 0; index < length; index++) indexes.push(index);
+  return indexes;
+}
+
+/** One list after another. On long lists it is many times as fast as `flat` and `flatMap`. */
+export function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
+  const all: Item[] = [];
+  for (const list of lists) for (const item of list) all.push(item);
+  return all;
 }
 
 export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {

@@ -4,7 +4,7 @@
  *   minMw u <= accepted <= mw u      a bid with a minimum volume, or in an exclusive or multipart group
  *   accepted = mw r,  r <= u         each row of a block, which has one u
  */
-import { cached, groupBy } from '@tieline/market';
+import { cached } from '@tieline/market';
 import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
 import type { BidVolume } from '../market';
 
@@ -58,9 +58,9 @@ export class BidDecisions {
     return { accepted, taken };
   }
 
-  /** `rungs` are one MTU's independent bids, each with its curve and what it adds to that curve's balance. */
-  addLadders(rungs: readonly { readonly curve: unknown; readonly term: Term }[]): void {
-    for (const own of groupBy(rungs, ({ curve }) => curve).values()) this.ladders.push(own.map(({ term }) => term));
+  /** Each curve is one MTU's independent bids, with what they add to its balance. */
+  addLadders(curves: readonly Term[][]): void {
+    this.ladders.push(...curves.filter(({ length }) => length > 0));
   }
 
   private switchOn(variable: Variable, most: number): Variable {

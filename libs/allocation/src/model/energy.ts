@@ -25,17 +25,16 @@ export function addEnergyBalance(
 ): EnergyModel {
   const rows = netPositions.map((terms) => terms.map(([variable, share]): Term => [variable, -share]));
   const cost: Term[] = [];
+  const ladders = netPositions.map((): Term[] => []);
   const accepted = energyBids.map((bid) => {
     const variable = decisions.add(bid).accepted;
-    rows[bid.zone].push([variable, supplyOf(bid)]);
+    const term: Term = [variable, supplyOf(bid)];
+    rows[bid.zone].push(term);
+    if (!bid.id && !bid.minMw && !bid.block) ladders[bid.zone].push(term);
     cost.push([variable, supplyOf(bid) * bid.price]);
     return variable;
   });
-  decisions.addLadders(
-    energyBids.flatMap((bid, at) =>
-      bid.id || bid.minMw || bid.block ? [] : { curve: bid.zone, term: [accepted[at], supplyOf(bid)] as const },
-    ),
-  );
+  decisions.addLadders(ladders);
   const balances = new Map<number, Constraint>();
   capacity.region.hubs.forEach(({ kind }, hub) => {
     if (kind !== 'internal-hub') balances.set(hub, programme.addEquation(rows[hub]));

@@ -49,18 +49,16 @@ export function addProcurement(programme: Programme, market: Market, bids: BidDe
   });
   const cost: Term[] = [];
   const decisions = market.reserveBids.map((bid) => bids.add(bid, !!(bid.exclusiveGroup || bid.multipartGroup)));
+  const ladders = reserves.map(() => hubs.map((): Term[] => []));
   const accepted = market.reserveBids.map((bid, place) => {
-    const variable = decisions[place].accepted;
-    reserves.find((reserve) => isSameReserve(reserve, bid))?.procured[bid.zone].push([variable, 1]);
+    const { accepted: variable, taken } = decisions[place];
+    const reserve = reserves.findIndex((own) => isSameReserve(own, bid));
+    const term: Term = [variable, 1];
+    reserves[reserve].procured[bid.zone].push(term);
+    if (!bid.block && !bid.energyBid && taken === undefined) ladders[reserve][bid.zone].push(term);
     cost.push([variable, bid.price]);
     return variable;
   });
-  bids.addLadders(
-    market.reserveBids.flatMap(({ zone, product, direction, block, energyBid }, at) =>
-      block || energyBid || decisions[at].taken !== undefined
-        ? []
-        : { curve: `${zone} ${product} ${direction}`, term: [accepted[at], 1] as const },
-    ),
-  );
+  bids.addLadders(ladders.flat());
   return { accepted, decisions, cost, reserves };
 }

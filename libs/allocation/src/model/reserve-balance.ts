@@ -20,10 +20,11 @@ export interface ReserveBalance {
 }
 
 function heldBy({ capacity }: Market, reserve: ReserveModel, zone: number): Term[] {
-  const crossing = capacity.region.borders.flatMap(({ source, sink }, border): Term[] =>
-    source === zone || sink === zone ? [[reserve.exchanged[border], sink === zone ? 1 : -1]] : [],
-  );
-  return [...reserve.procured[zone], ...crossing];
+  const held = [...reserve.procured[zone]];
+  capacity.region.borders.forEach(({ source, sink }, border) => {
+    if (source === zone || sink === zone) held.push([reserve.exchanged[border], sink === zone ? 1 : -1]);
+  });
+  return held;
 }
 
 /** Gives the reserves that the zone may count on from its neighbours. */

@@ -10,10 +10,18 @@ export function procuredBidsOf(
   results: readonly { readonly id: string; readonly acceptedMw: number }[],
 ): Table {
   const accepted = new Map(results.map(({ id, acceptedMw }) => [id, acceptedMw]));
-  const rows = study.rows(reserveBidsTable, mtu).flatMap(({ id, zone, product, direction, price, mw: offeredMw }) => {
-    const acceptedMw = accepted.get(id) ?? 0;
-    return acceptedMw > 0 ? [{ mtu, zone, product, direction, price, offeredMw, acceptedMw }] : [];
-  });
+  const rows = study
+    .rows(reserveBidsTable, mtu)
+    .map(({ id, zone, product, direction, price, mw: offeredMw }) => ({
+      mtu,
+      zone,
+      product,
+      direction,
+      price,
+      offeredMw,
+      acceptedMw: accepted.get(id) ?? 0,
+    }))
+    .filter(({ acceptedMw }) => acceptedMw > 0);
   rows.sort(
     (a, b) =>
       compareText(a.zone, b.zone) ||

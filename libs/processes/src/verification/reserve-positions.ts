@@ -42,8 +42,15 @@ export function positionsOf({ study, results, mtu, reserveBids }: Outcome): Posi
   const positions = new Map<string, Position>();
   const at = (zone: string, { product, direction }: Reserve) =>
     cached(positions, nameOf(zone, { product, direction }), (): Position => ({
-      ...{ zone, product, direction },
-      ...{ procured: 0, cost: 0, imported: 0, sharedIn: 0, shortage: 0 },
+      zone,
+      product,
+      direction,
+      demand: undefined,
+      procured: 0,
+      cost: 0,
+      imported: 0,
+      sharedIn: 0,
+      shortage: 0,
     }));
   for (const row of study.rows(reserveDemandTable, mtu)) at(row.zone, row).demand = row;
   for (const bid of reserveBids) {
