@@ -4,16 +4,19 @@ import type { BoundLists } from './programme';
 
 type List = ArrayLike<number>;
 
-/** From the first to the last place at which a list differs from its earlier state. */
+/**
+ * From the first to the last place at which a list differs from its earlier state, or else its first place: after any
+ * change HiGHS starts afresh from its basis, and that decides between equal optima.
+ */
 function changedRange(pairs: readonly (readonly [now: List, before: List])[]) {
-  let [from, to] = [Infinity, -1];
+  let [from, to] = [Infinity, 0];
   for (const [now, before] of pairs) {
     let [first, last] = [0, before.length - 1];
     while (first <= last && now[first] === before[first]) first++;
     while (last > first && now[last] === before[last]) last--;
     if (first <= last) [from, to] = [Math.min(from, first), Math.max(to, last)];
   }
-  return to < 0 ? undefined : ({ kind: 'range', from, to } as const);
+  return { kind: 'range', from: Math.min(from, to), to } as const;
 }
 
 function changedBounds(now: BoundLists, before: BoundLists) {
@@ -22,7 +25,7 @@ function changedBounds(now: BoundLists, before: BoundLists) {
     [now.upper, before.upper],
   ]);
   const within = (list: readonly number[], from: number, to: number) => new Float64Array(list.slice(from, to + 1));
-  return range && ([range, within(now.lower, range.from, range.to), within(now.upper, range.from, range.to)] as const);
+  return [range, within(now.lower, range.from, range.to), within(now.upper, range.from, range.to)] as const;
 }
 
 function copyOf({ lower, upper }: BoundLists): BoundLists {
@@ -54,12 +57,12 @@ export class PassedModel {
       const matrix = { format: 'csr', numRows: rows.count, numCols: costs.length, ...rows.take() } as const;
       model.addRows({ ...added(constraints, this.constraints), matrix });
     }
-    const ofCosts = changedRange([[costs, this.costs]]);
-    if (ofCosts) model.changeColsCost(ofCosts, costs.subarray(ofCosts.from, ofCosts.to + 1));
-    const ofVariables = changedBounds(variables, this.variables);
-    if (ofVariables) model.changeColsBounds(...ofVariables);
-    const ofConstraints = changedBounds(constraints, this.constraints);
-    if (ofConstraints) model.changeRowsBounds(...ofConstraints);
+    if (costs.length > 0) {
+      const ofCosts = changedRange([[costs, this.costs]]);
+      model.changeColsCost(ofCosts, costs.subarray(ofCosts.from, ofCosts.to + 1));
+      model.changeColsBounds(...changedBounds(variables, this.variables));
+    }
+    if (constraints.lower.length > 0) model.changeRowsBounds(...changedBounds(constraints, this.constraints));
     [this.variables, this.constraints, this.costs] = [copyOf(variables), copyOf(constraints), costs];
   }
 }
