@@ -2,12 +2,21 @@ import { InputError } from '@tieline/market';
 import type { Study } from '@tieline/tables';
 import { DAY_AHEAD_PART } from './day-ahead/day-ahead';
 import { INTRADAY_PART } from './intraday';
+import { ALLOCATE_PART } from './market/allocate';
+import { COUPLE_PART } from './market/couple';
 import { NTC_PART } from './ntc/ntc';
 import { REMEDIAL_ACTIONS_PART } from './remedial-actions/remedial-actions';
 import { faultOf } from './spread';
 import type { Part, Share, ShareResult } from './spread';
 
-const PARTS: readonly Part[] = [DAY_AHEAD_PART, INTRADAY_PART, NTC_PART, REMEDIAL_ACTIONS_PART];
+const PARTS: readonly Part[] = [
+  DAY_AHEAD_PART,
+  INTRADAY_PART,
+  NTC_PART,
+  REMEDIAL_ACTIONS_PART,
+  ALLOCATE_PART,
+  COUPLE_PART,
+];
 
 /** One share of a process. Keep the study between shares, so that its files are read once. */
 export async function calculateShare(study: Study, { part: name, mtus }: Share): Promise<ShareResult> {

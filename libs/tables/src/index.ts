@@ -17,3 +17,4 @@ export { readWorkbook } from './workbook/read-workbook';
 export * from './workbook/write-workbook';
 export * from './write';
 export * from './handbook';
+export { indexesByMtu } from './indexes-by-mtu';

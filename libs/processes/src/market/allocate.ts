@@ -1,20 +1,19 @@
 import { allocate as optimise } from '@tieline/allocation';
 import type { Allocation } from '@tieline/allocation';
 import { sumOf } from '@tieline/market';
-import type { InputError, Mtu } from '@tieline/market';
-import { loadSolver } from '@tieline/numerics';
+import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { stamped } from '../process';
-import type { Process } from '../process';
-import { verified } from '../verification/verify';
+import { faultOf } from '../spread';
 import { onActualBids } from './actual-bids';
+import { bySegment } from './clearing-part';
 import { energyTables, flowTables } from './couple';
 import { MARKET_CAPACITY_TABLES } from './market-capacity';
 import { marketsOf } from './markets';
 import type { StudyMarket } from './markets';
-import { eachSegment, searchColumns, segmentsOf } from './segments';
+import { searchColumns } from './segments';
 import type { Segment } from './segments';
 import { procuredBidsOf } from './procured-bids';
 
@@ -76,24 +75,22 @@ function resultTables(study: Study, segment: Segment, own: StudyMarket, result: 
 }
 
 /** Shares cross-zonal capacity between energy and reserves, by the market-based or the co-optimised process. */
-export const allocate: Process = async (given, progress) => {
-  const solver = await loadSolver();
-  const study = withBidsOfProcess(given);
-  const mtus = mtusOfAllocation(study);
-  const lacking: InputError[] = [];
-  const segments = segmentsOf(study, mtus, BID_TABLES);
-  const results = eachSegment('allocate', segments, [progress, mtus.length], (segment) => {
+export const { process: allocate, part: ALLOCATE_PART } = bySegment({
+  name: 'allocate',
+  bidTables: BID_TABLES,
+  prepare: withBidsOfProcess,
+  mtusOf: mtusOfAllocation,
+  clear(study, segment, solver) {
     const markets = marketsOf(study, segment);
-    lacking.push(...markets.flatMap(({ missing }) => missing ?? []));
-    // With no MTU to allocate, local procurement throughout would hide the fault.
-    if (lacking.length === mtus.length) throw lacking[0];
     const allocations = optimise(
       markets.map(({ market }) => market),
       study.settings.allocation,
       solver,
       segment.search,
     );
-    return markets.flatMap((own, at) => resultTables(study, segment, own, allocations[at], solver));
-  });
-  return verified(study, results, solver);
-};
+    return {
+      tables: markets.flatMap((own, at) => resultTables(study, segment, own, allocations[at], solver)),
+      lacks: markets.flatMap(({ missing }) => (missing ? faultOf(missing) : [])),
+    };
+  },
+});

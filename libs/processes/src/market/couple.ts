@@ -3,19 +3,17 @@ import type { Coupling, EnergyMarket, EnergyOutcome, MarketCapacity } from '@tie
 import { flowOn } from '@tieline/capacity';
 import { netPositionsOf } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { loadSolver } from '@tieline/numerics';
 import type { Solver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { borderRows, borderValues } from '../inputs/border-rows';
 import { inMtu, stamped } from '../process';
-import type { Process } from '../process';
-import { verified } from '../verification/verify';
 import { onActualBids } from './actual-bids';
 import { energyBidsOf } from './bids';
+import { bySegment } from './clearing-part';
 import { rampsOf } from './limits';
 import { givenCapacityOf, MARKET_CAPACITY_TABLES } from './market-capacity';
-import { eachSegment, followsOn, searchColumns, segmentsOf } from './segments';
+import { followsOn, searchColumns } from './segments';
 import type { Segment } from './segments';
 
 const { actualEnergyBidsTable, allocationsTable, energyBidsTable, tableOf } = tables;
@@ -81,13 +79,13 @@ export function coupleSegment(
 }
 
 /** Clears the day-ahead market on NTCs, on a flow-based domain, or on both. */
-export const couple: Process = async (given, progress) => {
-  const solver = await loadSolver();
-  const study = !given.has(energyBidsTable) && given.has(actualEnergyBidsTable) ? onActualBids(given) : given;
-  const mtus = study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]);
-  const segments = segmentsOf(study, mtus, [energyBidsTable]);
-  const results = eachSegment('couple', segments, [progress, mtus.length], (segment) =>
-    coupleSegment(study, segment, solver).flatMap((outcome, at) => {
+export const { process: couple, part: COUPLE_PART } = bySegment({
+  name: 'couple',
+  bidTables: [energyBidsTable],
+  prepare: (given) => (!given.has(energyBidsTable) && given.has(actualEnergyBidsTable) ? onActualBids(given) : given),
+  mtusOf: (study) => study.mtus([energyBidsTable, ...MARKET_CAPACITY_TABLES]),
+  clear: (study, segment, solver) => ({
+    tables: coupleSegment(study, segment, solver).flatMap((outcome, at) => {
       const { energySurplus, congestionIncome, capacity, search } = outcome;
       const mtu = segment.mtus[at];
       return [
@@ -98,6 +96,5 @@ export const couple: Process = async (given, progress) => {
         ...flowTables(mtu, capacity, outcome, solver),
       ];
     }),
-  );
-  return verified(study, results, solver);
-};
+  }),
+});

@@ -1,5 +1,5 @@
 import type { SearchOptions, SearchReport } from '@tieline/allocation';
-import { dayOf, groupBy, minutesBetween, UNDATED } from '@tieline/market';
+import { dayOf, groupBy, minutesBetween, sumOf, UNDATED } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { mergeTables, rampLimitsTable } from '@tieline/tables';
 import type { Study, Table, TableDefinition } from '@tieline/tables';
@@ -48,22 +48,54 @@ function splitDay(study: Study, day: readonly Mtu[], bidTables: readonly TableDe
   return segments;
 }
 
-/** Optimises each trading day, split wherever nothing joins its MTUs. Time that a segment leaves goes to the later ones. */
+interface TradingDay {
+  readonly mtus: readonly Mtu[];
+  /** The segments so far: the seconds that each has left, and those that it got beyond its share. */
+  readonly searches: { readonly budget: SearchOptions['budget']; readonly borrowed: number }[];
+}
+
+/** The trading days, split wherever nothing joins their MTUs. */
+export class Segments {
+  readonly groups: Mtu[][] = [];
+  private readonly days = new Map<Mtu, TradingDay>();
+
+  constructor(
+    private readonly study: Study,
+    mtus: readonly Mtu[],
+    bidTables: readonly TableDefinition[],
+  ) {
+    for (const own of groupBy(mtus, (mtu) => (mtu === UNDATED ? mtu : dayOf(mtu))).values()) {
+      const day = { mtus: own, searches: [] };
+      for (const mtu of own) this.days.set(mtu, day);
+      this.groups.push(...splitDay(study, own, bidTables));
+    }
+  }
+
+  /** One of the groups, with its share of the day's search. Time that those opened before have left goes to the later ones. */
+  open(mtus: readonly Mtu[]): Segment {
+    const day = this.days.get(mtus[0]);
+    if (!day) throw new Error(`the study has no MTU ${mtus[0]}`);
+    const share = (this.study.settings.allocation.timeBudgetSeconds * mtus.length) / day.mtus.length;
+    const spare = sumOf(day.searches, ({ budget, borrowed }) => budget.seconds - borrowed);
+    const mtusLeft = day.mtus.length - day.mtus.indexOf(mtus[0]);
+    const budget = { seconds: Math.max(0, share + (spare * mtus.length) / mtusLeft) };
+    day.searches.push({ budget, borrowed: budget.seconds - share });
+    return { mtus, search: { gapEur: (GAP_EUR_PER_DAY * mtus.length) / day.mtus.length, budget } };
+  }
+}
+
 export function* segmentsOf(
   study: Study,
   mtus: readonly Mtu[],
   bidTables: readonly TableDefinition[],
 ): Generator<Segment> {
-  for (const day of groupBy(mtus, (mtu) => (mtu === UNDATED ? mtu : dayOf(mtu))).values()) {
-    let [secondsLeft, mtusLeft] = [study.settings.allocation.timeBudgetSeconds, day.length];
-    for (const own of splitDay(study, day, bidTables)) {
-      const seconds = (Math.max(0, secondsLeft) * own.length) / mtusLeft;
-      const budget = { seconds };
-      yield { mtus: own, search: { gapEur: (GAP_EUR_PER_DAY * own.length) / day.length, budget } };
-      secondsLeft -= seconds - budget.seconds;
-      mtusLeft -= own.length;
-    }
-  }
+  const segments = new Segments(study, mtus, bidTables);
+  for (const group of segments.groups) yield segments.open(group);
+}
+
+/** Names a lone MTU in an input error. */
+export function inSegment<Result>(mtus: readonly Mtu[], work: () => Result): Result {
+  return mtus.length === 1 ? inMtu(mtus[0], work) : work();
 }
 
 export function eachSegment(
@@ -76,7 +108,7 @@ export function eachSegment(
   let done = 0;
   progress?.(step, done, total);
   for (const segment of segments) {
-    tables.push(...(segment.mtus.length === 1 ? inMtu(segment.mtus[0], () => calculate(segment)) : calculate(segment)));
+    tables.push(...inSegment(segment.mtus, () => calculate(segment)));
     progress?.(step, (done += segment.mtus.length), total);
   }
   return mergeTables(tables);

@@ -1,6 +1,5 @@
-import { groupBy, range } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { cellOf } from '@tieline/tables';
+import { cellOf, indexesByMtu } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
 
 export interface EnergyStep {
@@ -16,9 +15,9 @@ export interface EnergyStep {
 }
 
 /** Reads the columns directly: a day has hundreds of thousands of steps, too many for `Study.rows`. */
-export function energyStepsByMtu({ columns, length }: Table): (mtu: Mtu) => EnergyStep[] {
-  const byMtu = groupBy(range(length), (row) => cellOf(columns.mtu, row));
-  const { id, zone, side, price, endPrice, mw, minMw, block } = columns;
+export function energyStepsByMtu(table: Table): (mtu: Mtu) => EnergyStep[] {
+  const byMtu = indexesByMtu(table);
+  const { id, zone, side, price, endPrice, mw, minMw, block } = table.columns;
   const stepAt = (row: number) =>
     ({
       id: cellOf(id, row) ?? `row ${row + 1}`,

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { MTUS, studyOf } from '../../test/markets';
 import { allocate } from '../market/allocate';
 import { couple } from '../market/couple';
-import { verified, verify } from './verify';
+import { calculateShare } from '../parts';
+import { Verifier, verify } from './verify';
 
 const up = { product: 'aFRR', direction: 'up' };
 const [AB, BA] = [
@@ -44,7 +45,15 @@ const DOMAIN = {
   domain: [{ id: 'line', ram: 200, ptdf_A: 0.5, ptdf_B: 0 }],
 };
 const LOCAL = { ...NTC, 'allocation-fallbacks': [{ situation: 'allocation-input' }] };
+const unjoined = (bids) => bids.map((bid) => ({ ...bid, block: undefined }));
+const APART = {
+  ntc: NTC.ntc,
+  'energy-bids': unjoined(NTC['energy-bids']),
+  'reserve-bids': unjoined(NTC['reserve-bids']),
+  'reserve-demand': NTC['reserve-demand'],
+};
 const RUNS = {
+  apart: [allocate, APART],
   ntc: [allocate, NTC],
   domain: [allocate, DOMAIN],
   linked: [allocate, { ...NTC, allocation: { process: 'co-optimised' } }],
@@ -138,11 +147,22 @@ test.each([
   expect(await findingsOf(run, tampered(run, name, where, change))).toContainEqual(expect.stringContaining(finding));
 });
 
-test('a result that fails is withheld, as our fault and not the input’s', () => {
+test('a result that fails is withheld, as our fault and not the input’s', async () => {
   const wrong = tampered('ntc', 'allocations', AB, { mw: 39 });
-  expect(() => verified(studyOf(NTC), wrong, undefined)).toThrow(
-    expect.objectContaining({ name: 'Error', message: expect.stringContaining('39 MW should be 40') }),
-  );
+  await expect(new Verifier(studyOf(NTC), true).checkWhole(wrong)).rejects.toMatchObject({
+    name: 'Error',
+    message: expect.stringContaining('39 MW should be 40'),
+  });
+});
+
+test('where nothing joins the MTUs, a wrong share is withheld at once', () => {
+  const wrong = tampered('apart', 'allocations', AB, { mw: 39 });
+  expect(() => new Verifier(studyOf(APART), true).checkShare(MTUS, wrong, undefined)).toThrow('39 MW should be 40');
+});
+
+test('a share that is lost or comes twice is noticed', async () => {
+  const spread = async (study, [first]) => [await calculateShare(study, first), await calculateShare(study, first)];
+  await expect(allocate(studyOf(APART), undefined, spread)).rejects.toThrow(/has 2 results\n.*has 0 results/);
 });
 
 test('a folder without results is refused', async () => {
