@@ -7,8 +7,12 @@
  *
  * A search starts at a corner of a large box. Each step brings in the most violated row. Rows that were violated
  * once form the working set, and the others are looked at only when the working set is satisfied (Clarkson).
+ *
+ * Where the rows also have floors, a search may start from any earlier basis: a row whose weight would be negative is
+ * held at its floor instead of its bound.
  */
 import { dotAt } from './dense';
+import { RowSet } from './row-set';
 
 const BOX = 1e7;
 const FEASIBILITY = 1e-8;
@@ -19,6 +23,16 @@ const ZERO_ROW = 1e-12;
 /** After this many steps per dimension the search takes Bland's rule, which cannot cycle. */
 const STEPS_BEFORE_BLAND = 60;
 const MOST_STEPS = 100_000;
+const REMEMBERED_BASES = 16;
+/** A basis whose edges have gathered more rounding than this is not started from. */
+const LARGEST_RESIDUAL = 1e-11;
+
+interface Basis {
+  readonly rows: Int32Array;
+  /** 1 for a row at its bound, -1 for one at its floor. */
+  readonly sides: Int8Array;
+  readonly edges: Float64Array;
+}
 
 export type Maximum =
   /** `value` is Infinity if there is no bound, and only an upper bound if it is below `stopBelow`. */
@@ -31,13 +45,18 @@ export class Polyhedron {
   /** Scaled to length 1, and followed by the box's rows. */
   private readonly normals: Float64Array;
   private readonly bounds: Float64Array;
-  private readonly inForce: Uint8Array;
-  private readonly working: number[] = [];
+  private readonly lengths: Float64Array;
+  private readonly floors: Float64Array;
+  private readonly inForce: RowSet;
+  private readonly working: RowSet;
   private readonly basis: Int32Array;
+  private readonly sides: Int8Array;
+  private readonly inBasis: Uint8Array;
   private readonly edges: Float64Array;
   private readonly weights: Float64Array;
   private readonly slopes: Float64Array;
   private readonly vertex: Float64Array;
+  private readonly remembered: Basis[] = [];
 
   constructor(
     private readonly dimension: number,
@@ -46,34 +65,58 @@ export class Polyhedron {
   ) {
     const rowCount = (this.rowCount = bounds.length);
     const total = rowCount + 2 * dimension;
-    this.normals = new Float64Array(total * dimension);
+    const normals = (this.normals = new Float64Array(total * dimension));
     this.bounds = new Float64Array(total).fill(BOX);
-    this.inForce = new Uint8Array(total).fill(1);
+    this.floors = new Float64Array(total).fill(-Infinity);
+    this.lengths = new Float64Array(rowCount);
+    [this.inForce, this.working] = [0, 1].map(() => new RowSet(dimension, normals, this.bounds));
     for (let row = 0; row < rowCount; row++) {
-      const own = coefficients.subarray(row * dimension, (row + 1) * dimension);
-      const length = Math.sqrt(dotAt(own, 0, own));
-      this.bounds[row] = length > ZERO_ROW ? bounds[row] / length : bounds[row];
-      if (length > ZERO_ROW) own.forEach((value, axis) => (this.normals[row * dimension + axis] = value / length));
+      const end = (row + 1) * dimension;
+      let squares = 0;
+      for (let at = row * dimension; at < end; at++) squares += coefficients[at] * coefficients[at];
+      const isZero = !(Math.sqrt(squares) > ZERO_ROW);
+      const length = (this.lengths[row] = isZero ? 1 : Math.sqrt(squares));
+      this.bounds[row] = bounds[row] / length;
+      if (!isZero) for (let at = row * dimension; at < end; at++) normals[at] = coefficients[at] / length;
+      this.inForce.add(row);
     }
     for (let side = 0; side < 2 * dimension; side++) {
-      this.normals[(rowCount + side) * dimension + (side >> 1)] = side % 2 === 0 ? 1 : -1;
-      this.working.push(rowCount + side);
+      normals[(rowCount + side) * dimension + (side >> 1)] = side % 2 === 0 ? 1 : -1;
+      this.working.add(rowCount + side);
     }
     this.basis = new Int32Array(dimension);
+    this.sides = new Int8Array(dimension);
+    this.inBasis = new Uint8Array(total);
     this.edges = new Float64Array(dimension * dimension);
     [this.weights, this.slopes, this.vertex] = [0, 1, 2].map(() => new Float64Array(dimension));
   }
 
   /** Takes a row out of the polyhedron, or puts it back. */
   setInForce(row: number, inForce: boolean): void {
-    this.inForce[row] = Number(inForce);
-    const place = inForce ? -1 : this.working.indexOf(row);
-    if (place >= 0) this.working.splice(place, 1);
+    if (inForce) return this.inForce.add(row);
+    this.inForce.delete(row);
+    this.working.delete(row);
   }
 
-  /** Moves a row whose coefficients have length 1. */
   setBound(row: number, bound: number): void {
-    this.bounds[row] = bound;
+    this.bounds[row] = bound / this.lengths[row];
+    this.inForce.refreshBound(row);
+    this.working.refreshBound(row);
+  }
+
+  /** States a value that a row stays well above throughout the polyhedron. */
+  setFloor(row: number, floor: number): void {
+    this.floors[row] = floor / this.lengths[row];
+  }
+
+  /** Whether a step from the last vertex along an edge exceeds this row by `excess`, and no other row. */
+  isExceededAlone(row: number, excess: number): boolean {
+    const k = this.basis.indexOf(row);
+    if (k < 0 || this.sides.includes(-1)) return false;
+    const step = excess / this.lengths[row];
+    const point = this.vertex.map((value, axis) => value + step * this.edges[k * this.dimension + axis]);
+    this.inForce.worstAt(point, this.inBasis);
+    return this.inForce.worstExcess <= FEASIBILITY;
   }
 
   /** Where the last search ended, and the rows that meet there. */
@@ -86,18 +129,42 @@ export class Polyhedron {
     return this.maximiseAgain(direction, stopBelow);
   }
 
+  /**
+   * Like `maximise`, from the best of the recent such searches' bases. The polyhedron must not be empty, and a row
+   * that was taken out must still hold throughout it.
+   */
+  maximiseNearby(direction: Float64Array, stopBelow = -Infinity): Maximum {
+    let best: Basis | undefined;
+    let lowest = Infinity;
+    for (const basis of this.remembered) {
+      const bound = this.boundFrom(basis, direction);
+      if (bound < lowest) [best, lowest] = [basis, bound];
+      if (lowest < stopBelow) break;
+    }
+    const isWarm = best !== undefined && this.startAt(best, direction);
+    if (isWarm && lowest < stopBelow) return { empty: false, value: lowest };
+    if (!isWarm) this.startAtBoxCorner(direction);
+    const maximum = this.descend(direction, stopBelow, true);
+    this.remembered.unshift({ rows: this.basis.slice(), sides: this.sides.slice(), edges: this.edges.slice() });
+    this.remembered.splice(REMEMBERED_BASES);
+    return maximum;
+  }
+
   /** In the last search's direction, from its basis, which is a valid start whatever bounds have moved. */
   maximiseAgain(direction: Float64Array, stopBelow = -Infinity): Maximum {
+    return this.descend(direction, stopBelow, false);
+  }
+
+  /** Unless it `stopsAtOnce` below the mark, it satisfies the working set first, so that its vertex says what binds. */
+  private descend(direction: Float64Array, stopBelow: number, stopsAtOnce: boolean): Maximum {
     for (let step = 0; step < MOST_STEPS; step++) {
       const tolerance = this.placeVertex();
       const value = dotAt(direction, 0, this.vertex);
       const bland = step > STEPS_BEFORE_BLAND * this.dimension;
+      if (value < stopBelow && stopsAtOnce && !this.isHeldByBox()) return { empty: false, value };
       let entering = this.violatedWorkingRow(tolerance, bland);
-      if (entering === undefined && value >= stopBelow) entering = this.addViolatedRow(tolerance);
-      if (entering === undefined) {
-        const heldByBox = this.basis.some((row, k) => row >= this.rowCount && this.weights[k] > SMALLEST_PIVOT);
-        return { empty: false, value: heldByBox ? Infinity : value };
-      }
+      if (entering < 0 && value >= stopBelow) entering = this.addViolatedRow(tolerance);
+      if (entering < 0) return { empty: false, value: this.isHeldByBox() ? Infinity : value };
       const leaving = this.ratioTest(entering, bland);
       if (leaving < 0) return { empty: true, conflict: this.conflictWith(entering) };
       this.pivot(entering, leaving);
@@ -105,14 +172,53 @@ export class Polyhedron {
     throw new Error('The search for a vertex of the domain did not end');
   }
 
+  private isHeldByBox(): boolean {
+    return this.basis.some((row, k) => row >= this.rowCount && this.weights[k] > SMALLEST_PIVOT);
+  }
+
+  private enter(row: number, k: number, side: number): void {
+    this.inBasis[(this.basis[k] = row)] = Number(side > 0);
+    this.sides[k] = side;
+  }
+
   private startAtBoxCorner(direction: Float64Array): void {
     this.edges.fill(0);
+    for (const row of this.basis) this.inBasis[row] = 0;
     for (let axis = 0; axis < this.dimension; axis++) {
       const downwards = direction[axis] < 0;
-      this.basis[axis] = this.rowCount + 2 * axis + Number(downwards);
+      this.enter(this.rowCount + 2 * axis + Number(downwards), axis, 1);
       this.edges[axis * this.dimension + axis] = downwards ? -1 : 1;
       this.weights[axis] = Math.abs(direction[axis]);
     }
+  }
+
+  /** The upper bound that a basis gives in a direction. The box bounds nothing. */
+  private boundFrom({ rows, sides, edges }: Basis, direction: Float64Array): number {
+    let bound = 0;
+    for (let k = 0; k < rows.length; k++) {
+      if (rows[k] >= this.rowCount) return Infinity;
+      const weight = sides[k] * dotAt(edges, k * rows.length, direction);
+      bound += weight * (weight >= 0 ? this.bounds[rows[k]] : this.floors[rows[k]]);
+    }
+    return bound;
+  }
+
+  /** False if the weights do not add up to the direction. */
+  private startAt({ rows, sides, edges }: Basis, direction: Float64Array): boolean {
+    const { dimension, normals, slopes: residual } = this;
+    for (const row of this.basis) this.inBasis[row] = 0;
+    residual.set(direction);
+    for (let k = 0; k < dimension; k++) {
+      const weight = sides[k] * dotAt(edges, k * dimension, direction);
+      const side = weight >= 0 ? 1 : -1;
+      this.enter(rows[k], k, side);
+      this.weights[k] = Math.abs(weight);
+      for (let axis = 0, at = k * dimension; axis < dimension; axis++, at++) {
+        this.edges[at] = side * sides[k] * edges[at];
+        residual[axis] -= weight * normals[rows[k] * dimension + axis];
+      }
+    }
+    return dotAt(residual, 0, residual) < LARGEST_RESIDUAL ** 2;
   }
 
   /** Moves the vertex onto the basis rows from where it is, which also mends rounding. Gives the feasibility tolerance. */
@@ -121,7 +227,7 @@ export class Polyhedron {
     // A long move, such as the first, leaves rounding of its own, so a second pass follows it.
     for (let pass = 0, longest = Infinity; pass < 2 && longest > 1e3; pass++) {
       longest = 0;
-      for (let k = 0; k < dimension; k++) misses[k] = this.excess(this.basis[k]);
+      for (let k = 0; k < dimension; k++) misses[k] = this.excess(this.basis[k], this.sides[k]);
       for (let k = 0; k < dimension; k++) {
         const miss = misses[k];
         longest = Math.max(longest, Math.abs(miss));
@@ -133,34 +239,24 @@ export class Polyhedron {
     return FEASIBILITY + ROUNDING * farthest;
   }
 
-  private excess(row: number): number {
-    return dotAt(this.normals, row * this.dimension, this.vertex) - this.bounds[row];
+  private excess(row: number, side = 1): number {
+    const value = dotAt(this.normals, row * this.dimension, this.vertex);
+    return side > 0 ? value - this.bounds[row] : this.floors[row] - value;
   }
 
-  private violatedWorkingRow(tolerance: number, bland: boolean): number | undefined {
-    let chosen: number | undefined;
-    let worst = tolerance;
-    const { dimension, normals, bounds, vertex, working } = this;
-    for (let place = 0; place < working.length; place++) {
-      const row = working[place];
-      let excess = -bounds[row];
-      for (let axis = 0, at = row * dimension; axis < dimension; axis++) excess += normals[at + axis] * vertex[axis];
-      if (excess <= worst || this.basis.includes(row)) continue;
-      if (!bland) worst = excess;
-      if (!bland || chosen === undefined || row < chosen) chosen = row;
-    }
-    return chosen;
+  private violatedWorkingRow(tolerance: number, bland: boolean): number {
+    const worst = this.working.worstAt(this.vertex, this.inBasis);
+    if (this.working.worstExcess <= tolerance) return -1;
+    if (!bland) return worst;
+    const violated = this.working.members().filter((row) => !this.inBasis[row] && this.excess(row) > tolerance);
+    return Math.min(worst, ...violated);
   }
 
-  private addViolatedRow(tolerance: number): number | undefined {
-    let chosen: number | undefined;
-    let worst = tolerance;
-    for (let row = 0; row < this.rowCount; row++) {
-      const excess = this.inForce[row] ? this.excess(row) : 0;
-      if (excess > worst && !this.basis.includes(row)) [chosen, worst] = [row, excess];
-    }
-    if (chosen !== undefined) this.working.push(chosen);
-    return chosen;
+  private addViolatedRow(tolerance: number): number {
+    const worst = this.inForce.worstAt(this.vertex, this.inBasis);
+    if (this.inForce.worstExcess <= tolerance) return -1;
+    this.working.add(worst);
+    return worst;
   }
 
   /** The basis row whose weight reaches zero first; among near ties the one with the largest pivot (Harris). */
@@ -193,7 +289,8 @@ export class Polyhedron {
       for (let axis = 0; axis < dimension; axis++) edges[k * dimension + axis] -= slopes[k] * edges[own + axis];
       weights[k] = Math.max(0, weights[k] - slopes[k] * weights[leaving]);
     }
-    this.basis[leaving] = entering;
+    this.inBasis[this.basis[leaving]] = 0;
+    this.enter(entering, leaving, 1);
   }
 
   /** The entering row is a negative combination of these basis rows, which proves the contradiction (Farkas). */

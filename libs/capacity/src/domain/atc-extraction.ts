@@ -1,4 +1,4 @@
-import { range } from '@tieline/market';
+import { cached, range } from '@tieline/market';
 import type { BorderValues } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
 import { positivePtdfs } from './domain';
@@ -43,30 +43,15 @@ export function extractAtcs(domain: FlowBasedDomain, { start, ptdfThresholds }: 
   const ptdf = thresholdedPtdfs(domain, ptdfThresholds);
   const shareCounts = new Int32Array(domain.ram.length);
   const limited = new Uint8Array(width);
-  ptdf.forEach((factor, entry) => {
-    if (factor > 0) shareCounts[Math.floor(entry / width)] += limited[entry % width] = 1;
-  });
-  const rows = range(domain.ram.length).filter((row) => shareCounts[row] > 0);
-
-  const atc = start?.slice() ?? new Float64Array(width);
-  const steps = new Float64Array(width);
-  const margins = new Float64Array(domain.ram.length);
-  const dueAt = new Float64Array(domain.ram.length);
-  for (let iteration = 0, growth = Infinity; growth >= CONVERGED_MW; iteration++) {
-    const due = rows.filter((row) => dueAt[row] <= iteration);
-    limited.forEach((isLimited, border) => (steps[border] = isLimited ? Infinity : 0));
-    for (const row of due) {
-      margins[row] = Math.max(0, domain.ram[row] - dotAt(ptdf, row * width, atc));
-      const share = margins[row] / shareCounts[row];
-      for (let border = 0; border < width; border++) {
-        const factor = ptdf[row * width + border];
-        if (factor > 0 && share < steps[border] * factor) steps[border] = share / factor;
-      }
+  for (let row = 0; row < shareCounts.length; row++) {
+    for (let border = 0; border < width; border++) {
+      if (ptdf[row * width + border] > 0) shareCounts[row] += limited[border] = 1;
     }
-    for (const row of due) dueAt[row] = iteration + idleIterations(ptdf, row, margins[row], shareCounts[row], steps);
-    growth = 0;
-    steps.forEach((step, border) => ((atc[border] += step), (growth += step)));
   }
+  const rows = range(domain.ram.length).filter((row) => shareCounts[row] > 0);
+  const iteration = new AtcIteration(ptdf, domain.ram, shareCounts, limited, start?.slice() ?? new Float64Array(width));
+  for (let growth = Infinity; growth >= CONVERGED_MW;) growth = iteration.step();
+  const { atc } = iteration;
   return {
     atcs: atc.map((mw, border) => (limited[border] ? roundedDown(mw) : Infinity)),
     limiting: rows
@@ -75,16 +60,70 @@ export function extractAtcs(domain: FlowBasedDomain, { start, ptdfThresholds }: 
   };
 }
 
-/**
- * For how many iterations a row cannot set any border's step. Steps never grow, so it is enough to suppose that they
- * stay as they are. Passing the row over for that long changes no result.
- */
-function idleIterations(ptdf: Float64Array, row: number, margin: number, shareCount: number, steps: Float64Array) {
-  let [total, largest] = [0, 0];
-  for (let border = 0; border < steps.length; border++) {
-    const flow = ptdf[row * steps.length + border] * steps[border];
-    total += flow;
-    largest = Math.max(largest, flow);
+/** Each row shares its margin equally among the borders that load it, and each border grows by its smallest share. */
+class AtcIteration {
+  private count = 0;
+  private readonly steps: Float64Array;
+  private readonly margins: Float64Array;
+  /** For each iteration, the rows that it must look at. */
+  private readonly due = new Map<number, number[]>();
+
+  constructor(
+    private readonly ptdf: Float64Array,
+    private readonly ram: Float64Array,
+    private readonly shareCounts: Int32Array,
+    private readonly limited: Uint8Array,
+    readonly atc: Float64Array,
+  ) {
+    this.steps = new Float64Array(atc.length);
+    this.margins = new Float64Array(ram.length);
+    this.due.set(
+      0,
+      range(ram.length).filter((row) => shareCounts[row] > 0),
+    );
   }
-  return total > 0 ? Math.floor((margin - shareCount * largest) / total) : 0;
+
+  /** Gives the growth of all ATCs together. */
+  step(): number {
+    const { steps, atc, count } = this;
+    const due = this.due.get(count) ?? [];
+    this.due.delete(count);
+    for (let border = 0; border < steps.length; border++) steps[border] = this.limited[border] ? Infinity : 0;
+    for (const row of due) this.lowerSteps(row);
+    for (const row of due) cached(this.due, count + Math.max(1, this.idleIterations(row)), () => []).push(row);
+    let growth = 0;
+    for (let border = 0; border < steps.length; border++) {
+      atc[border] += steps[border];
+      growth += steps[border];
+    }
+    this.count++;
+    return growth;
+  }
+
+  private lowerSteps(row: number): void {
+    const { ptdf, steps } = this;
+    const width = steps.length;
+    this.margins[row] = Math.max(0, this.ram[row] - dotAt(ptdf, row * width, this.atc));
+    const share = this.margins[row] / this.shareCounts[row];
+    for (let border = 0; border < width; border++) {
+      const factor = ptdf[row * width + border];
+      if (share < steps[border] * factor) steps[border] = share / factor;
+    }
+  }
+
+  /**
+   * For how many iterations a row cannot set any border's step. Steps never grow, so it is enough to suppose that they
+   * stay as they are. Passing the row over for that long changes no result.
+   */
+  private idleIterations(row: number): number {
+    const { ptdf, steps } = this;
+    let total = 0;
+    let largest = 0;
+    for (let border = 0; border < steps.length; border++) {
+      const flow = ptdf[row * steps.length + border] * steps[border];
+      total += flow;
+      if (flow > largest) largest = flow;
+    }
+    return total > 0 ? Math.floor((this.margins[row] - this.shareCounts[row] * largest) / total) : 0;
+  }
 }

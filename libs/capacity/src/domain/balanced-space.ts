@@ -1,6 +1,5 @@
 import { InputError, linksOf, listNames, tradingHubs } from '@tieline/market';
 import { Polyhedron } from '@tieline/numerics';
-import { ptdfRow } from './domain';
 import type { FlowBasedDomain } from './domain';
 
 export class EmptyDomainError extends InputError {}
@@ -28,7 +27,12 @@ export class BalancedSpace {
     ];
     const dimension = this.axes.length;
     const coefficients = new Float64Array(domain.ram.length * dimension);
-    domain.ram.forEach((_, row) => coefficients.set(this.direction(ptdfRow(domain, row)), row * dimension));
+    const { ptdf, ram } = domain;
+    const width = domain.region.hubs.length;
+    this.axes.forEach(([from, to], axis) => {
+      for (let row = 0; row < ram.length; row++)
+        coefficients[row * dimension + axis] = ptdf[row * width + from] - ptdf[row * width + to];
+    });
     this.polyhedron = new Polyhedron(dimension, coefficients, domain.ram);
   }
 

@@ -1,4 +1,4 @@
-import { legsOf } from '@tieline/market';
+import { legsOf, range } from '@tieline/market';
 import type { BorderValues, NetPositions, Region } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
 
@@ -32,8 +32,11 @@ export function flowOn({ ptdf }: Pick<FlowBasedDomain, 'ptdf'>, row: number, pos
 export function withRows(domain: FlowBasedDomain, rows: readonly number[]): FlowBasedDomain {
   const width = domain.region.hubs.length;
   const ptdf = new Float64Array(rows.length * width);
-  rows.forEach((row, place) => ptdf.set(ptdfRow(domain, row), place * width));
-  const ram = Float64Array.from(rows, (row) => domain.ram[row]);
+  const ram = new Float64Array(rows.length);
+  for (let place = 0; place < rows.length; place++) {
+    ram[place] = domain.ram[rows[place]];
+    for (let hub = 0; hub < width; hub++) ptdf[place * width + hub] = domain.ptdf[rows[place] * width + hub];
+  }
   return { region: domain.region, ids: rows.map((row) => domain.ids[row]), ptdf, ram };
 }
 
@@ -45,12 +48,18 @@ export function positivePtdfs({ region, ptdf }: Pick<FlowBasedDomain, 'region' |
   const [width, borderCount] = [region.hubs.length, region.borders.length];
   const rowCount = ptdf.length / width;
   const positive = new Float64Array(rowCount * borderCount);
-  region.borders.forEach((border, place) => {
-    for (const [hub, mw] of legsOf(border)) {
-      for (let row = 0; row < rowCount; row++) positive[row * borderCount + place] += mw * ptdf[row * width + hub];
+  const legs = region.borders.map((border) => legsOf(border));
+  const starts = Int32Array.from(range(borderCount + 1), (border) => legs.slice(0, border).flat().length);
+  const hubs = Int32Array.from(legs.flat(), ([hub]) => hub);
+  const shares = Float64Array.from(legs.flat(), ([, mw]) => mw);
+  for (let row = 0; row < rowCount; row++) {
+    for (let border = 0; border < borderCount; border++) {
+      let factor = 0;
+      for (let leg = starts[border]; leg < starts[border + 1]; leg++)
+        factor += shares[leg] * ptdf[row * width + hubs[leg]];
+      positive[row * borderCount + border] = factor < ZERO_PTDF ? 0 : factor;
     }
-  });
-  for (let entry = 0; entry < positive.length; entry++) if (positive[entry] < ZERO_PTDF) positive[entry] = 0;
+  }
   return positive;
 }
 

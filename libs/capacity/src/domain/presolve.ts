@@ -1,54 +1,36 @@
 import { range } from '@tieline/market';
-import { dotAt } from '@tieline/numerics';
 import { BalancedSpace } from './balanced-space';
 import { ptdfRow } from './domain';
 import type { FlowBasedDomain } from './domain';
 
 /** Far below the 0.03 MW by which real rows matter, and far above rounding. */
 const TOLERANCE_MW = 1e-5;
-const REMEMBERED_ROWS = 6;
+
+type Limits = readonly { readonly min: number; readonly max: number }[];
 
 /**
- * Upper bounds on flows without a search. One element's CNECs stand together and have much the same PTDFs, so a row's
- * flow is at most that of a recent row, scaled, plus the most that their difference can carry within the hubs' limits.
+ * For each row, the least and the most flow within the hubs' limits. Net positions sum to zero, so a constant may be
+ * taken off the PTDFs: the median leaves the least.
  */
-class FlowBounds {
-  private readonly recent: { ptdf: Float64Array; highest: number }[] = [];
-  private readonly difference: Float64Array;
-
-  constructor(private readonly limits: readonly { min: number; max: number }[]) {
-    this.difference = new Float64Array(limits.length);
-  }
-
-  /** Net positions sum to zero, so a constant may be taken off the PTDFs: the median leaves the least. */
-  static centred(ptdf: Float64Array): Float64Array {
-    const median = ptdf.slice().sort()[ptdf.length >> 1];
-    return ptdf.map((factor) => factor - median);
-  }
-
-  remember(ptdf: Float64Array, highest: number): void {
-    if (Number.isFinite(highest)) this.recent.unshift({ ptdf, highest });
-    this.recent.splice(REMEMBERED_ROWS);
-  }
-
-  staysBelow(ptdf: Float64Array, flow: number): boolean {
-    return this.withinLimits(ptdf) < flow || this.recent.some((known) => this.beside(ptdf, known) < flow);
-  }
-
-  private beside(ptdf: Float64Array, known: { ptdf: Float64Array; highest: number }): number {
-    const scale = dotAt(ptdf, 0, known.ptdf) / dotAt(known.ptdf, 0, known.ptdf);
-    if (!(scale > 0)) return Infinity;
-    for (let hub = 0; hub < ptdf.length; hub++) this.difference[hub] = ptdf[hub] - scale * known.ptdf[hub];
-    return scale * known.highest + this.withinLimits(this.difference);
-  }
-
-  private withinLimits(ptdf: Float64Array): number {
-    let bound = 0;
-    for (let hub = 0; hub < ptdf.length; hub++) {
-      if (ptdf[hub] !== 0) bound += ptdf[hub] * (ptdf[hub] > 0 ? this.limits[hub].max : this.limits[hub].min);
+function flowRanges({ ptdf, ram }: FlowBasedDomain, limits: Limits) {
+  const width = limits.length;
+  const [least, most, sorted] = [ram.length, ram.length, width].map((length) => new Float64Array(length));
+  for (let row = 0; row < ram.length; row++) {
+    for (let hub = 0; hub < width; hub++) {
+      const factor = ptdf[row * width + hub];
+      let place = hub;
+      for (; place > 0 && sorted[place - 1] > factor; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = factor;
     }
-    return bound;
+    for (let hub = 0; hub < width; hub++) {
+      const factor = ptdf[row * width + hub] - sorted[width >> 1];
+      if (factor === 0) continue;
+      const { min, max } = limits[hub];
+      least[row] += factor * (factor > 0 ? min : max);
+      most[row] += factor * (factor > 0 ? max : min);
+    }
   }
+  return { least, most };
 }
 
 /**
@@ -56,28 +38,37 @@ class FlowBounds {
  * first is kept.
  */
 export function presolve(domain: FlowBasedDomain): number[] {
+  const { ram } = domain;
   const space = new BalancedSpace(domain);
-  const bounds = new FlowBounds(space.limits());
-  const touching = range(domain.ram.length).filter((row) => {
-    const ptdf = FlowBounds.centred(ptdfRow(domain, row));
-    const nearRam = domain.ram[row] - TOLERANCE_MW;
-    let touches = !bounds.staysBelow(ptdf, nearRam);
-    if (touches) {
-      const highest = space.highest(space.direction(ptdf), nearRam);
-      bounds.remember(ptdf, highest);
-      touches = highest >= nearRam;
-    }
-    space.polyhedron.setInForce(row, touches);
+  const { polyhedron } = space;
+  const { least, most } = flowRanges(domain, space.limits());
+  const candidates = range(ram.length).filter((row) => {
+    const mayTouch = !(most[row] < ram[row] - TOLERANCE_MW);
+    polyhedron.setInForce(row, mayTouch);
+    polyhedron.setFloor(row, least[row] - 1);
+    return mayTouch;
+  });
+  const proven = new Set<number>();
+  const reaches = (row: number, flow: number) => {
+    const maximum = polyhedron.maximiseNearby(space.direction(ptdfRow(domain, row)), flow);
+    return maximum.empty || maximum.value >= flow;
+  };
+  // A row that has no twin proves that it matters right where its search ends.
+  const touching = candidates.filter((row) => {
+    const touches = reaches(row, ram[row] - TOLERANCE_MW);
+    if (touches && polyhedron.isExceededAlone(row, 2 * TOLERANCE_MW)) proven.add(row);
+    polyhedron.setInForce(row, touches);
     return touches;
   });
   // From the last to the first, so that a later twin goes while the earlier one still stands.
   return touching
     .reverse()
     .filter((row) => {
-      const aboveRam = domain.ram[row] + TOLERANCE_MW;
-      space.polyhedron.setInForce(row, false);
-      const matters = space.highest(space.direction(ptdfRow(domain, row)), aboveRam) >= aboveRam;
-      space.polyhedron.setInForce(row, matters);
+      if (proven.has(row)) return true;
+      polyhedron.setBound(row, ram[row] + 10 * TOLERANCE_MW);
+      const matters = reaches(row, ram[row] + TOLERANCE_MW);
+      polyhedron.setBound(row, ram[row]);
+      polyhedron.setInForce(row, matters);
       return matters;
     })
     .reverse();
