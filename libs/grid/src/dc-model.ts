@@ -21,6 +21,7 @@ class Laplacian {
   private readonly size: number;
   private readonly from: Int32Array;
   private readonly to: Int32Array;
+  private readonly placeOfBranch: Int32Array;
 
   constructor(
     network: Network,
@@ -31,6 +32,8 @@ class Laplacian {
     this.size = unknownOf.reduce((most, unknown) => Math.max(most, unknown + 1), 0);
     this.from = branches.map((branch) => network.branches[branch].from);
     this.to = branches.map((branch) => network.branches[branch].to);
+    this.placeOfBranch = new Int32Array(network.branches.length).fill(-1);
+    branches.forEach((branch, place) => (this.placeOfBranch[branch] = place));
     const matrix = new SparseMatrixBuilder(this.size);
     susceptances.forEach((y, place) => {
       const [a, b] = [unknownOf[this.from[place]], unknownOf[this.to[place]]];
@@ -63,6 +66,23 @@ class Laplacian {
       if (unknownOf[node] >= 0) angles[node] = unknowns[unknownOf[node]];
     }
     return angles;
+  }
+
+  /** The flows on some of these branches when 1 MW goes from one node to another. Other branches have none. */
+  transferOn(source: number, sink: number, branches: readonly number[]): Float64Array {
+    const { unknownOf, from, to } = this;
+    const right = [[unknownOf[source], 1] as const, [unknownOf[sink], -1] as const].filter(([row]) => row >= 0);
+    const wanted: number[] = [];
+    const placeOf = (node: number) => (unknownOf[node] < 0 ? -1 : wanted.push(unknownOf[node]) - 1);
+    const places = branches.map((branch) => this.placeOfBranch[branch]);
+    const ends = places.map((place) => (place < 0 ? undefined : [placeOf(from[place]), placeOf(to[place])]));
+    const angles = this.lu.solveAt(right, wanted);
+    const angleAt = (end: number) => (end < 0 ? 0 : angles[end]);
+    const flows = new Float64Array(branches.length);
+    ends.forEach(
+      (own, at) => own && (flows[at] += this.susceptances[places[at]] * (angleAt(own[0]) - angleAt(own[1]))),
+    );
+    return flows;
   }
 
   addFlows(angles: Float64Array, flows: Float64Array): void {
@@ -146,6 +166,15 @@ export class DcModel {
     injections[this.network.branches[branch].from] += 1;
     injections[this.network.branches[branch].to] -= 1;
     return this.respond(injections);
+  }
+
+  /** Like `transferAcross`, on some branches only. A coupler's flow follows from all the others. */
+  transferOn(branch: number, watched: readonly number[]): Float64Array {
+    const { branches } = this.network;
+    if (!watched.some((own) => branches[own].kind === 'coupler'))
+      return this.buses.transferOn(branches[branch].from, branches[branch].to, watched);
+    const flows = this.transferAcross(branch);
+    return Float64Array.from(watched, (own) => flows[own]);
   }
 
   private complete(injections: Float64Array, angles: Float64Array, flows: Float64Array): DcSolution {

@@ -119,16 +119,14 @@ export class Sensitivities {
 
   private byUpdate(columns: readonly Float64Array[], { removed }: Outage, monitored: readonly number[]) {
     if (removed.some((branch) => this.network.branches[branch].kind === 'coupler')) return undefined;
-    const transfers = removed.map((branch) => this.model.transferAcross(branch));
-    const coupling = removed.map((branch, k) =>
-      Float64Array.from(transfers, (flows, j) => Number(j === k) - flows[branch]),
-    );
+    const transfers = removed.map((branch) => this.model.transferOn(branch, [...removed, ...monitored]));
+    const coupling = removed.map((_, k) => Float64Array.from(transfers, (flows, j) => Number(j === k) - flows[k]));
     const sent = solveDense(coupling, gather(columns, removed), SMALLEST_UPDATE_PIVOT);
     if (!sent) return undefined;
     const rows = gather(columns, monitored);
     rows.forEach((row, place) => {
       for (let k = 0; k < sent.length; k++) {
-        const share = transfers[k][monitored[place]];
+        const share = transfers[k][removed.length + place];
         for (let column = 0; column < row.length; column++) row[column] += share * sent[k][column];
       }
     });

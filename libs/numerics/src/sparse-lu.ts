@@ -84,12 +84,32 @@ class Reach {
   }
 }
 
+/** U row by row, each from its last column to its first, which is the order in which `solve` meets them. */
+function byRows(upper: Factor, order: Int32Array) {
+  const size = order.length;
+  const [starts, stepOfColumn, needed] = [size + 1, size, size].map((length) => new Int32Array(length));
+  for (let entry = 0; entry < upper.count; entry++) starts[upper.rows[entry] + 1]++;
+  for (let step = 0; step < size; step++) starts[step + 1] += starts[step];
+  const next = starts.slice();
+  const [columns, values] = [new Int32Array(upper.count), new Float64Array(upper.count)];
+  for (let step = size - 1; step >= 0; step--) {
+    stepOfColumn[order[step]] = step;
+    for (let entry = upper.starts[step]; entry < upper.starts[step + 1]; entry++) {
+      const place = next[upper.rows[entry]]++;
+      columns[place] = step;
+      values[place] = upper.values[entry];
+    }
+  }
+  return { starts, columns, values, stepOfColumn, needed };
+}
+
 export class SparseLu {
   private readonly lower: Factor;
   private readonly upper: Factor;
   private readonly pivots: Float64Array;
   private readonly stepOfRow: Int32Array;
   private readonly work: Float64Array;
+  private upperByRows: ReturnType<typeof byRows> | undefined;
 
   constructor(
     matrix: SparseMatrix,
@@ -152,18 +172,49 @@ export class SparseLu {
     upper.starts[step + 1] = upper.count;
   }
 
+  /** Applies the inverse of L to `work`. */
+  private forward(): void {
+    const { work } = this;
+    const { starts, rows, values } = this.lower;
+    for (let step = 0; step < work.length; step++) {
+      const value = work[step];
+      if (value === 0) continue;
+      for (let entry = starts[step]; entry < starts[step + 1]; entry++) work[rows[entry]] -= values[entry] * value;
+    }
+  }
+
+  /**
+   * Some unknowns of the solution for a right side with few entries, bit for bit as `solve` gives them. They depend on
+   * few others, and the rest is never calculated.
+   */
+  solveAt(right: readonly (readonly [row: number, value: number])[], wanted: readonly number[]): Float64Array {
+    const { work, pivots } = this;
+    const { starts, columns, values, stepOfColumn, needed } = (this.upperByRows ??= byRows(this.upper, this.order));
+    work.fill(0);
+    for (const [row, value] of right) work[this.stepOfRow[row]] += value;
+    this.forward();
+    const steps = wanted.map((column) => stepOfColumn[column]).filter((step) => needed[step]++ === 0);
+    for (let at = 0; at < steps.length; at++) {
+      for (let entry = starts[steps[at]]; entry < starts[steps[at] + 1]; entry++) {
+        if (needed[columns[entry]]++ === 0) steps.push(columns[entry]);
+      }
+    }
+    for (const step of Int32Array.from(steps).sort().reverse()) {
+      let value = work[step];
+      for (let entry = starts[step]; entry < starts[step + 1]; entry++) value -= values[entry] * work[columns[entry]];
+      work[step] = value / pivots[step];
+      needed[step] = 0;
+    }
+    return new Float64Array(wanted.map((column) => work[stepOfColumn[column]]));
+  }
+
   /** Overwrites `vector` with the solution of `A x = vector`. */
   solve(vector: Float64Array): Float64Array {
     const { work, pivots, order, stepOfRow } = this;
     const size = pivots.length;
     for (let row = 0; row < size; row++) work[stepOfRow[row]] = vector[row];
-    let { starts, rows, values } = this.lower;
-    for (let step = 0; step < size; step++) {
-      const value = work[step];
-      if (value === 0) continue;
-      for (let entry = starts[step]; entry < starts[step + 1]; entry++) work[rows[entry]] -= values[entry] * value;
-    }
-    ({ starts, rows, values } = this.upper);
+    this.forward();
+    const { starts, rows, values } = this.upper;
     for (let step = size - 1; step >= 0; step--) {
       const value = (vector[order[step]] = work[step] / pivots[step]);
       for (let entry = starts[step]; entry < starts[step + 1]; entry++) work[rows[entry]] -= values[entry] * value;
