@@ -1,6 +1,6 @@
 import { groupBy, InputError, range, unique } from '@tieline/market';
 import type { StudyUpload } from '@tieline/operations';
-import { cellOf, concatTables, csvChunks, keyOf, selectRows } from '@tieline/tables';
+import { cellOf, concatTables, csvBytes, keyOf, selectRows } from '@tieline/tables';
 import type { Study, Table, TableDefinition } from '@tieline/tables';
 
 /** Rows that two lists must agree on. Without a key, the rows of one id make one contingency or action. */
@@ -53,6 +53,6 @@ export function joinUploads(uploads: readonly StudyUpload[], read: (upload: Stud
     throw new InputError(`${names} would replace one another as the data set ${name}, and cannot be joined; ${remedy}`);
   }
   const parts = uploads.map((upload) => [upload.fileName, read(upload).require(definition)] as const);
-  const content = Buffer.concat([...csvChunks(joinTables(definition, parts))].map((chunk) => Buffer.from(chunk)));
+  const content = Buffer.concat([...csvBytes(joinTables(definition, parts))]);
   return { ...first, fileName: `${name}.csv`, content };
 }

@@ -3,7 +3,7 @@ import type { InputError } from '@tieline/market';
 import { comesPerTso, datasetOfFile, mayProvide, uploadsOf } from '@tieline/operations';
 import type { Dataset, StudyUpload } from '@tieline/operations';
 import type { Role, Timeframe } from '@tieline/platform';
-import { cellOf, csvChunks, openFile, selectRows, splitName, Study } from '@tieline/tables';
+import { cellOf, csvBytes, openFile, selectRows, splitName, Study } from '@tieline/tables';
 import type { StudyFiles } from '@tieline/tables';
 import { joinUploads } from './join-uploads';
 
@@ -65,7 +65,7 @@ function rowsOfDay(upload: StudyUpload, study: Study, keepsNone: boolean): Study
   });
   // A study of one day whose table has no row for it is a slip, which the service will name.
   if (!table || rows.length === table.length || (rows.length === 0 && !keepsNone)) return upload;
-  const content = Buffer.concat([...csvChunks(selectRows(table, rows))].map((chunk) => Buffer.from(chunk)));
+  const content = Buffer.concat([...csvBytes(selectRows(table, rows))]);
   return { ...upload, fileName: `${splitName(upload.fileName).stem}.csv`, content };
 }
 

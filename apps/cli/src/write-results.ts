@@ -1,5 +1,5 @@
 import { InputError, isDay } from '@tieline/market';
-import { csvChunks, fileStemOf, isFolder, sheetOf, workbookChunks, zipChunks } from '@tieline/tables';
+import { csvBytes, fileStemOf, isFolder, sheetOf, workbookChunks, zipChunks } from '@tieline/tables';
 import type { OutputFile, Table } from '@tieline/tables';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
@@ -51,7 +51,7 @@ export function checkOutput(study: string, out: string | undefined): void {
 /** Writes CSV files into a folder or a zip, or sheets into a workbook. Gives the paths of a single file and its pages. */
 export function writeResults(study: string, out: string, { named, pages = [] }: ResultFiles): string[] | undefined {
   const format = formatOf(out);
-  const loose = [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvChunks(table)]), ...pages];
+  const loose = [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvBytes(table)]), ...pages];
   const files: OutputFile[] =
     format === '.xlsx'
       ? [

@@ -15,6 +15,7 @@ export { readZip } from './archive/read-zip';
 export * from './archive/write-zip';
 export { readWorkbook } from './workbook/read-workbook';
 export * from './workbook/write-workbook';
+export { csvBytes } from './csv/csv-bytes';
 export * from './write';
 export * from './handbook';
 export { indexesByMtu } from './indexes-by-mtu';

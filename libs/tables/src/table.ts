@@ -1,4 +1,4 @@
-import { InputError, range, UNDATED, unique } from '@tieline/market';
+import { cached, InputError, range, UNDATED, unique } from '@tieline/market';
 import type { Place } from '@tieline/market';
 import { columnsOf } from './definition';
 import type { Cell, NewRow, Row, TableDefinition } from './definition';
@@ -43,6 +43,64 @@ function packColumn(type: string, length: number, cellAt: (index: number) => Cel
   return values;
 }
 
+type AnyRecord = Readonly<Partial<Record<string, Cell>>>;
+
+/** The cells of one column as they are collected, and whether any row has given one. */
+interface Slot {
+  readonly name: string;
+  readonly numbers?: Float64Array;
+  readonly cells?: Cell[];
+  isGiven: boolean;
+}
+
+/** Rows mostly have the same keys in the same order, so each key's slot is looked for where the last row had it. */
+function collect(definition: TableDefinition, records: readonly AnyRecord[], slotOf: (name: string) => Slot): void {
+  const slots: Slot[] = [];
+  const countsNull = !definition.hasPtdf;
+  for (let index = 0; index < records.length; index++) {
+    const record = records[index];
+    let place = 0;
+    for (const name in record) {
+      const slot = place < slots.length && slots[place].name === name ? slots[place] : (slots[place] = slotOf(name));
+      place++;
+      const cell = record[name];
+      if (cell === undefined) continue;
+      if (cell !== null || countsNull) slot.isGiven = true;
+      if (slot.cells) slot.cells[index] = cell === UNDATED && name === 'mtu' ? null : cell;
+      else if (!slot.numbers) continue;
+      else if (cell === null || Number.isFinite(cell)) slot.numbers[index] = (cell ?? NaN) as number;
+      else throw new Error(`${definition.name}.${name} is ${cell}`);
+    }
+  }
+}
+
+/** Like `tableOf`, where each row comes in parts, one from each layer. A later layer's cell replaces an earlier one's. */
+export function tableOfLayers<D extends TableDefinition>(
+  definition: D,
+  layers: readonly [readonly NewRow<D>[], ...(readonly Partial<NewRow<D>>[])[]],
+  ptdf?: PtdfMatrix,
+): Table<D> {
+  const { length } = layers[0];
+  const defined = new Map(Object.entries(columnsOf(definition)));
+  const slots = new Map<string, Slot>();
+  const slotOf = (name: string) =>
+    cached(slots, name, () => {
+      const type = defined.get(name)?.type;
+      const numbers = type === 'number' ? new Float64Array(length).fill(NaN) : undefined;
+      const cells = type && !numbers ? new Array<Cell>(length).fill(null) : undefined;
+      return { name, numbers, cells, isGiven: false };
+    });
+  for (const records of layers) collect(definition, records as readonly AnyRecord[], slotOf);
+  const columns: Record<string, ColumnValues | undefined> = {};
+  for (const [name, { optional }] of defined) {
+    if (slots.get(name)?.isGiven || !optional || length === 0)
+      columns[name] = slotOf(name).numbers ?? slotOf(name).cells;
+  }
+  if (ptdf?.values.includes(Infinity) || ptdf?.values.includes(-Infinity))
+    throw new Error(`${definition.name} has an infinite PTDF`);
+  return { definition, length, columns, ptdf };
+}
+
 /**
  * Builds a table from rows. A number that is not finite is a fault of ours, and never reaches a result. A domain
  * leaves out those of its many columns that are empty throughout.
@@ -52,42 +110,32 @@ export function tableOf<D extends TableDefinition>(
   rows: readonly NewRow<D>[],
   ptdf?: PtdfMatrix,
 ): Table<D> {
-  const records = rows as readonly Partial<Record<string, Cell>>[];
-  const columns: Record<string, ColumnValues> = {};
-  for (const [name, column] of Object.entries(columnsOf(definition))) {
-    const given = records.some(
-      (record) => record[name] !== undefined && !(definition.hasPtdf && record[name] === null),
-    );
-    if (!given && column.optional && records.length > 0) continue;
-    columns[name] = packColumn(column.type, records.length, (index) => {
-      const cell = records[index][name] ?? null;
-      if (typeof cell === 'number' && !Number.isFinite(cell)) throw new Error(`${definition.name}.${name} is ${cell}`);
-      return name === 'mtu' && cell === UNDATED ? null : cell;
-    });
-  }
-  if (ptdf?.values.some((value) => Math.abs(value) === Infinity))
-    throw new Error(`${definition.name} has an infinite PTDF`);
-  return { definition, length: rows.length, columns, ptdf };
+  return tableOfLayers(definition, [rows], ptdf);
 }
 
 export function placeOf({ origin, definition }: Table, index: number): Place {
-  return origin
-    ? { file: origin.file, [origin.counts]: origin.numbers[index] }
-    : { file: definition.name, row: index + 1 };
+  if (!origin) return { file: definition.name, row: index + 1 };
+  const { file, counts, numbers } = origin;
+  return counts === 'line' ? { file, line: numbers[index] } : { file, row: numbers[index] };
 }
 
 export function rowsOf<D extends TableDefinition>(table: Table<D>, indexes = range(table.length)): Row<D>[] {
-  const columns = Object.entries(columnsOf(table.definition)).map(
-    ([name, column]) => [name, table.columns[name], column.default ?? null] as const,
-  );
-  return indexes.map((index) => {
-    const entries = columns.map(([name, values, fallback]): [string, unknown] => [
-      name,
-      cellOf(values, index) ?? fallback,
-    ]);
-    entries.push(['at', placeOf(table, index)], ['index', index]);
-    return Object.fromEntries(entries) as Row<D>;
+  const defaults = Object.entries(columnsOf(table.definition)).map(([name, column]) => [name, column.default ?? null]);
+  const empty = Object.fromEntries([...defaults, ['at', null], ['index', 0]]) as Record<string, unknown>;
+  const rows = indexes.map((index) => {
+    const row = { ...empty };
+    row.at = placeOf(table, index);
+    row.index = index;
+    return row;
   });
+  for (const name in columnsOf(table.definition)) {
+    const values = table.columns[name];
+    for (let at = 0; values && at < rows.length; at++) {
+      const cell = values[indexes[at]];
+      if ((cell ?? null) !== null && !Number.isNaN(cell)) rows[at][name] = cell;
+    }
+  }
+  return rows as Row<D>[];
 }
 
 /** An error that points at one cell of a row. */
@@ -148,7 +196,9 @@ export function concatTables<D extends TableDefinition>(definition: D, tables: r
   }
   const hubs = unique(parts.flatMap(({ ptdf }) => ptdf?.hubs ?? []));
   const ptdfOf = ({ ptdf = { hubs: [], values: new Float64Array() }, length }: Table) =>
-    selectPtdf(ptdf, range(length), hubs).values;
+    ptdf.hubs.length === hubs.length && ptdf.hubs.every((hub, place) => hub === hubs[place])
+      ? ptdf.values
+      : selectPtdf(ptdf, range(length), hubs).values;
   return {
     definition,
     length: parts.reduce((length, part) => length + part.length, 0),

@@ -1,6 +1,6 @@
+import { csvBytes } from './csv/csv-bytes';
 import { columnsOf } from './definition';
 import type { Cell } from './definition';
-import { guardText } from './formula-guard';
 import { cellOf } from './table';
 import type { Table } from './table';
 
@@ -33,16 +33,9 @@ export function* inChunks(length: number, lineAt: (index: number) => string): Ge
   }
 }
 
-function csvField(cell: Cell): string {
-  if (typeof cell !== 'string') return cell === null ? '' : String(cell);
-  const text = guardText(cell);
-  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-}
-
 export function* csvChunks(table: Table): Generator<string> {
-  const columns = flatColumns(table);
-  yield `${columns.map(({ header }) => csvField(header)).join(',')}\n`;
-  yield* inChunks(table.length, (index) => `${columns.map(({ cellAt }) => csvField(cellAt(index))).join(',')}\n`);
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  for (const bytes of csvBytes(table)) yield decoder.decode(bytes);
 }
 
 /** One JSON object that holds each table as a list of rows. */

@@ -1,5 +1,5 @@
 import { groupBy, InputError, isDay, unique } from '@tieline/market';
-import { csvChunks, fileStemOf } from '@tieline/tables';
+import { csvBytes, fileStemOf } from '@tieline/tables';
 import type { StudyFiles, Table } from '@tieline/tables';
 
 /** A file of a study. Its content is fetched when it is read, and not kept. */
@@ -31,9 +31,7 @@ export function filesOf(entries: readonly Entry[]): StudyFiles {
     read(name) {
       const entry = byName.get(name);
       if (!entry) throw new InputError('no such file has been submitted', { file: name });
-      return 'bytes' in entry
-        ? entry.bytes()
-        : Buffer.concat([...csvChunks(entry.table())].map((chunk) => Buffer.from(chunk)));
+      return 'bytes' in entry ? entry.bytes() : Buffer.concat([...csvBytes(entry.table())]);
     },
     table(name) {
       const entry = byName.get(name);

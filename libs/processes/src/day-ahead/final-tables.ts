@@ -18,6 +18,7 @@ import {
   ltnTable,
   selectPtdf,
   tableOf,
+  tableOfLayers,
 } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { atcTables, limitTables, presolveListed, ptdfMatrix } from '../capacity-tables';
@@ -64,13 +65,15 @@ export function finalTables(
     study.warn('there is no lta table, so the fallback ATCs of extended LTA inclusion are zero');
 
   const ptdf = ptdfMatrix(parameters);
-  const finalRows = rows.map((row, place) => {
-    const own = { mtu, presolved: isPresolved(place), fltn: fltn[place] };
-    return Object.assign(own, descriptions[place], row, { ram: row.ram - fltn[place] });
-  });
+  const afterNominations = rows.map(({ ram }, place) => ({
+    mtu,
+    presolved: isPresolved(place),
+    fltn: fltn[place],
+    ram: ram - fltn[place],
+  }));
   const earlyRows = presolvedPlaces.map((place) => ({ mtu, id: rows[place].id, ram: rows[place].ram }));
   return [
-    tableOf(constraintsTable, finalRows, ptdf),
+    tableOfLayers(constraintsTable, [rows, descriptions, afterNominations], ptdf),
     tableOf(constraintsBeforeNominationsTable, earlyRows, selectPtdf(ptdf, presolvedPlaces)),
     ...longTermTables(mtu, region, inHull, rights),
     ...regionTables(mtu, region),
