@@ -1,21 +1,30 @@
 import { Installation, POSTGRES, SMALL_DAY } from '@tieline/platform/testing';
 import type { RunningService } from '@tieline/platform/testing';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { commandOf, environmentOf, exitCodeOf, instructions, layOutImage, SERVICES } from '../test/compose';
 import { Day, DELIVERY, inDatabase, whileResultsAreHeld } from '../test/day';
 import { bearer, logOf, metricsOf, PATIENTLY } from '../test/observe';
 import { proxyTo } from '../test/proxy';
 import { openSocket } from '../test/sockets';
 
-describe.runIf(POSTGRES)('services and workers apart', () => {
+it('the containers have no secret by default, and do not run as root', () => {
+  for (const service of Object.values(SERVICES)) expect(() => environmentOf(service, {})).toThrow('POSTGRES_PASSWORD');
+  expect(instructions('USER')).toEqual([expect.stringMatching(/^[1-9]/)]);
+});
+
+describe.runIf(POSTGRES)('services and workers apart, as the compose file starts them', () => {
+  let image: string;
   let installation: Installation;
   let proxy: Awaited<ReturnType<typeof proxyTo>>;
-  let ccc: RunningService, second: RunningService, publication: RunningService;
+  let ccc: RunningService, second: RunningService, rcc: RunningService, publication: RunningService;
   let workers: RunningService[];
   let day: Day;
   let operator: string;
   let acknowledged: unknown[];
 
   const healthOf = async (service: RunningService) => (await (await service.get('/health')).json()).status;
+  const checkOf = ({ address }: RunningService) => exitCodeOf(commandOf('HEALTHCHECK'), image, { PORT: new URL(address).port });
   const linesOn = (id: number, msg: string, among = workers) =>
     among.flatMap(logOf).filter((line) => line.run === id && line.msg === msg);
   const untilAllAreReady = () =>
@@ -25,13 +34,21 @@ describe.runIf(POSTGRES)('services and workers apart', () => {
   beforeAll(async () => {
     installation = await Installation.create();
     proxy = await proxyTo(installation.env.DATABASE_URL!);
-    const start = (...given: string[]) => installation.start(given, { DATABASE_URL: proxy.url });
-    [ccc, second, publication, ...workers] = await Promise.all([
-      start('serve', '--only', 'ccc'),
-      start('serve', '--only', 'ccc', 'rcc'),
-      start('serve', '--only', 'publication'),
-      start('worker'),
-      start('worker'),
+    image = join(installation.folder, 'image');
+    layOutImage(image);
+    const { host, username, password, pathname } = new URL(proxy.url);
+    const start = (service: (typeof SERVICES)[string]) => {
+      const env = environmentOf(service, { POSTGRES_PASSWORD: decodeURIComponent(password) || 'unused' });
+      // Only the addresses differ from a container's.
+      const DATABASE_URL = env.DATABASE_URL.replace('tieline@postgres:5432/tieline', `${username}@${host}${pathname}`);
+      expect(new URL(DATABASE_URL).host).toBe(host);
+      const launcher = { command: commandOf('ENTRYPOINT'), cwd: image };
+      return installation.start(service.command, { ...env, DATABASE_URL, HOST: '127.0.0.1', PORT: '0' }, launcher);
+    };
+    [second, ccc, rcc, publication, ...workers] = await Promise.all([
+      installation.start(['serve', '--only', 'ccc', 'rcc'], { DATABASE_URL: proxy.url }),
+      ...[SERVICES.ccc, SERVICES.rcc, SERVICES.publication].map(start),
+      ...Array.from({ length: SERVICES.worker.deploy!.replicas }, () => start(SERVICES.worker)),
     ]);
     day = new Day(installation, ccc);
     operator = await installation.token('operator');
@@ -43,6 +60,12 @@ describe.runIf(POSTGRES)('services and workers apart', () => {
     proxy.close();
   });
 
+  it('pass their health checks', async () => {
+    expect(await Promise.all([ccc, rcc, publication, ...workers].map(checkOf))).toEqual([0, 0, 0, 0, 0]);
+    const [, ...ofPostgres] = SERVICES.postgres.healthcheck!.test;
+    expect(await exitCodeOf(ofPostgres, image, { PGPORT: new URL(proxy.url).port })).toBe(0);
+  });
+
   it('each serve their own paths, and share one secret', async () => {
     const statusesOf = (service: RunningService) =>
       Promise.all(
@@ -51,9 +74,10 @@ describe.runIf(POSTGRES)('services and workers apart', () => {
           return (await service.get(`${path}?query={__typename}`, headers)).status;
         }),
       );
-    expect(await Promise.all([ccc, second, publication, workers[0]].map(statusesOf))).toEqual([
+    expect(await Promise.all([ccc, second, rcc, publication, workers[0]].map(statusesOf))).toEqual([
       [404, 200, 404],
       [404, 200, 200],
+      [404, 404, 200],
       [200, 404, 404],
       [404, 404, 404],
     ]);
@@ -98,6 +122,7 @@ describe.runIf(POSTGRES)('services and workers apart', () => {
     expect([download.status, await download.json()]).toEqual([503, { errors: [unavailable] }]);
     expect(await socket.ask('{ regions { code } }')).toMatchObject({ errors: [unavailable] });
     expect(await healthOf(publication)).toBe('database-unavailable');
+    expect(await checkOf(publication)).toBe(1);
     expect(await metricsOf(ccc, operator)).toContain('tieline_database_up 0');
 
     proxy.set('up');

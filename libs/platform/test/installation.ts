@@ -9,6 +9,7 @@ import pg from 'pg';
 import { Database, readEnvironment, readSecret, secretFor, signToken, TOKEN_PURPOSE } from '../src';
 import type { Role } from '../src';
 import { COMMAND, RunningService } from './running-service';
+import type { Launcher } from './running-service';
 
 /** With it, the service tests run on that PostgreSQL server, each in a database of its own. */
 export const POSTGRES = process.env.TEST_DATABASE_URL || undefined;
@@ -68,13 +69,13 @@ export class Installation {
     writeFileSync(join(this.folder, 'clock'), time);
   }
 
-  spawn(given: readonly string[] = ['serve'], env: NodeJS.ProcessEnv = {}): RunningService {
-    this.started.push(new RunningService(given, { ...this.env, ...env }));
+  spawn(given: readonly string[] = ['serve'], env: NodeJS.ProcessEnv = {}, launcher?: Launcher): RunningService {
+    this.started.push(new RunningService(given, { ...this.env, ...env }, launcher));
     return this.started[this.started.length - 1];
   }
 
-  async start(given?: readonly string[], env?: NodeJS.ProcessEnv): Promise<RunningService> {
-    const service = this.spawn(given, env);
+  async start(given?: readonly string[], env?: NodeJS.ProcessEnv, launcher?: Launcher): Promise<RunningService> {
+    const service = this.spawn(given, env, launcher);
     await service.untilItSays('Ready.');
     return service;
   }

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import type { Installation } from './installation';
 import type { RunningService } from './running-service';
 import { SMALL_DAY } from './small-day';
@@ -30,7 +30,7 @@ export async function playersOn(installation: Installation, service: RunningServ
     ccc('operator').ask(`mutation ($key: DeliveryKey!) { ${field}(delivery: $key ${more}) { stage } }`, { key });
   const ended = async (id: number) => {
     const read = async () => (await ccc('operator').ask(`{ run(id: ${id}) { id status error attempts } }`)).run;
-    await expect.poll(async () => (await read()).status, PATIENTLY).not.toMatch(/queued|running/);
+    await vi.waitFor(async () => expect((await read()).status).not.toMatch(/queued|running/), PATIENTLY);
     return read();
   };
   return {

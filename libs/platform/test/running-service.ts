@@ -4,6 +4,12 @@ import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../../dist/tieline.js', import.meta.url));
 
+/** How `tieline` is started. */
+export interface Launcher {
+  readonly command: readonly string[];
+  readonly cwd?: string;
+}
+
 /** The built `tieline serve` or `tieline worker` in a process of its own, on loopback. */
 export class RunningService {
   output = '';
@@ -11,8 +17,8 @@ export class RunningService {
   readonly ended: Promise<number | null>;
   private readonly child;
 
-  constructor(given: readonly string[], env: NodeJS.ProcessEnv) {
-    this.child = spawn(process.execPath, [COMMAND, ...given], { env });
+  constructor(given: readonly string[], env: NodeJS.ProcessEnv, { command, cwd }: Launcher = { command: [process.execPath, COMMAND] }) {
+    this.child = spawn(command[0], [...command.slice(1), ...given], { env, cwd });
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (text) => (this.output += text));
     this.ended = once(this.child, 'close').then(([code]) => code);
   }
