@@ -15,6 +15,7 @@ import type { ServiceName } from './bundle';
 import { playExample } from './example/example';
 import { trialLinks } from './example/trial-links';
 import { createHost } from './host';
+import { keepRetention } from './retention';
 import { keepTimetable } from './timetable';
 
 /** A stop hangs on a database that is silent. Nothing is lost by ending there: leases run out. */
@@ -39,12 +40,12 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
   const readiness = new Readiness(context.database);
   const host = await createHost(context, operations, names, readiness);
   const shutdown = shutdownSignal();
-  const stop = async (timetable?: Promise<void>) => {
+  const stop = async (duties?: Promise<unknown>) => {
     setTimeout(() => {
       context.log.error('the stop has taken too long, and is cut short');
       process.exit(1);
     }, LONGEST_STOP_MS).unref();
-    await Promise.all([host.close(), context.jobs.stop(), timetable]);
+    await Promise.all([host.close(), context.jobs.stop(), duties]);
     await operations.close().finally(() => context.close());
   };
 
@@ -61,7 +62,8 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
   if (settings.clockFile) context.log.warn({ file: settings.clockFile }, 'the clock is set by a file');
   if (calculates) await operations.runner.start();
   const ending = new AbortController();
-  const timetable = names.includes('ccc') ? keepTimetable(context, operations, ending.signal) : undefined;
+  const duties = names.includes('ccc') ? [keepTimetable(context, operations, ending.signal)] : [];
+  if (names.includes('ccc') && settings.retentionDays) duties.push(keepRetention(context, settings.retentionDays, ending.signal));
 
   const ready = (links: readonly string[] = []) => {
     if (readiness.isStarted || shutdown.aborted) return;
@@ -81,7 +83,7 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
     } finally {
       context.log.info('stopping');
       ending.abort();
-      await stop(timetable);
+      await stop(Promise.all(duties));
     }
   };
   runUntilShutdown().then(

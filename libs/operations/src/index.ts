@@ -20,5 +20,6 @@ export * from './inputs/submissions';
 export * from './operations';
 export * from './regions/definition';
 export * from './regions/regions';
+export * from './retention/remove-days';
 export { contentOf } from './threads/threads';
 export * from './withholding/mask';

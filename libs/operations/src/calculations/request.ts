@@ -8,6 +8,7 @@ import { keyOf } from '../deliveries/gates';
 import { datasetNamed, LEVELS } from '../inputs/datasets';
 import type { Level } from '../inputs/datasets';
 import { EARLIER_TIMEFRAMES, inputsOf, latestSubmissions } from '../inputs/latest';
+import { expectKept } from '../retention/kept-days';
 
 export const CALCULATION_QUEUE = 'calculation';
 
@@ -155,6 +156,7 @@ export async function requestCalculation(
   results?: DeliveryEntity['results'],
 ): Promise<CalculationEntity> {
   const firstDay = firstDayOf(request);
+  await expectKept(manager, firstDay ?? addDays(request.day, request.process === 'forecast' ? -HISTORY_DAYS : 0));
   const submissionIds = (await submissionsFor(manager, request, firstDay)).map(({ id }) => id).sort((a, b) => a - b);
   const basis = {
     ...request,

@@ -4,6 +4,7 @@ import type { DeliveryKey, Stage, Timeframe } from '@tieline/platform';
 import type { EntityManager } from 'typeorm';
 import { COURSES, instantOf } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
+import { expectKept } from '../retention/kept-days';
 
 export function keyOf({ region, day, timeframe }: DeliveryKey): DeliveryKey {
   return { region, day, timeframe };
@@ -33,6 +34,7 @@ export async function lockDelivery(
   if (!COURSES[key.timeframe].approach.includes(region.approach)) {
     throw new Refusal('NOT_FOUND', `${region.name} has no timeframe ${key.timeframe}`);
   }
+  await expectKept(manager, key.day);
   // A day that is first named after its gate has closed was never in the timetable's hands, and must not fall back.
   const gate = endOf(region, key, 'inputs');
   const fresh = {

@@ -10,7 +10,7 @@ import { Mask } from './mask';
 import { NOTHING_WITHHELD } from './withheld';
 
 /** The data set, and the purpose of the secret behind the anonymous ids. */
-const WITHHELD_CNECS = fileStemOf(withheldCnecsTable.name);
+export const WITHHELD_CNECS = fileStemOf(withheldCnecsTable.name);
 const NAMING_PROCESSES: ProcessName[] = ['day-ahead', 'intraday', 'ntc'];
 const KEPT_MASKS = 32;
 

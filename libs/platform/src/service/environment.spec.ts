@@ -10,6 +10,11 @@ describe("a service's settings", () => {
     expect(readEnvironment({ HOST: '', PORT: ' ', DATABASE_URL: '' })).toMatchObject(defaults);
   });
 
+  it('keep every day unless they are told', () => {
+    expect(readEnvironment({}).retentionDays).toBeUndefined();
+    expect(readEnvironment({ TIELINE_RETENTION_DAYS: '400' }).retentionDays).toBe(400);
+  });
+
   it.each(['http', '-1', '65536', '80.5', '0x50'])('refuse the port %s', (PORT) => {
     expect(() => readEnvironment({ PORT })).toThrow(`PORT: "${PORT}" is not a whole number from 0 to 65535`);
   });
@@ -30,6 +35,8 @@ describe("a service's settings", () => {
     ['TIELINE_TRUSTED_PROXIES', 'true', 'is no number of proxies'],
     ['TIELINE_TRUSTED_PROXIES', '0.0.0.0/0', 'is no number of proxies'],
     ['TIELINE_METRICS_TOKEN', 'short', '16 characters or more'],
+    ['TIELINE_THREADS', '0', 'from 1 to'],
+    ['TIELINE_RETENTION_DAYS', '0', 'from 62 to'],
     ['OIDC_ISSUER', 'urn:example:provider', 'needs all of'],
   ])('refuse %s=%s', (name, value, message) => {
     expect(() => readEnvironment({ [name]: value })).toThrow(message);

@@ -1,4 +1,5 @@
 import { InputError } from '@tieline/market';
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { OpenIdProvider } from '../access/tokens';
 import type { DatabaseLocation } from '../database/database';
@@ -20,12 +21,21 @@ export interface ServiceSettings {
   readonly limits: Limits;
   /** Lets a scraper read the metrics. */
   readonly metricsToken?: string;
+  /** How many shares or runs a process calculates at once. */
+  readonly threads: number;
+  /** For how many days after its delivery a day is kept. Without it, for ever. */
+  readonly retentionDays?: number;
 }
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 
 const HIGHEST_PORT = 65_535;
 const SHORTEST_METRICS_TOKEN = 16;
+const MOST_THREADS = 256;
+/** Each thread holds a study of its own, so more than this is left to whoever knows the machine's memory. */
+const MOST_THREADS_UNASKED = 4;
+/** At least so long that a month can be settled during the next. */
+const RETENTION_DAYS = [62, 36_500] as const;
 
 function readMetricsToken(token: string | undefined): string | undefined {
   if (token === undefined || (token.length >= SHORTEST_METRICS_TOKEN && !/\s/.test(token))) return token;
@@ -75,5 +85,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv): ServiceSettings {
     example: readChoice('TIELINE_EXAMPLE', given('TIELINE_EXAMPLE') ?? (url ? 'no' : 'yes'), ['yes', 'no']) === 'yes',
     limits: readLimits(given),
     metricsToken: readMetricsToken(given('TIELINE_METRICS_TOKEN')),
+    threads: readWholeNumber(given, 'TIELINE_THREADS', Math.min(availableParallelism(), MOST_THREADS_UNASKED), [1, MOST_THREADS]),
+    retentionDays: readWholeNumber(given, 'TIELINE_RETENTION_DAYS', 0, RETENTION_DAYS) || undefined,
   };
 }
