@@ -7,6 +7,7 @@ import { Day, DELIVERY, inDatabase, whileResultsAreHeld } from '../test/day';
 import { bearer, logOf, metricsOf, PATIENTLY } from '../test/observe';
 import { proxyTo } from '../test/proxy';
 import { openSocket } from '../test/sockets';
+import { expectAsOnCommandLine, expectNoSharesLeft, submitSpreadDay } from '../test/spread-day';
 
 it('the containers have no secret by default, and do not run as root', () => {
   for (const service of Object.values(SERVICES)) expect(() => environmentOf(service, {})).toThrow('POSTGRES_PASSWORD');
@@ -24,7 +25,8 @@ describe.runIf(POSTGRES)('services and workers apart, as the compose file starts
   let acknowledged: unknown[];
 
   const healthOf = async (service: RunningService) => (await (await service.get('/health')).json()).status;
-  const checkOf = ({ address }: RunningService) => exitCodeOf(commandOf('HEALTHCHECK'), image, { PORT: new URL(address).port });
+  const checkOf = ({ address }: RunningService) =>
+    exitCodeOf(commandOf('HEALTHCHECK'), image, { PORT: new URL(address).port });
   const linesOn = (id: number, msg: string, among = workers) =>
     among.flatMap(logOf).filter((line) => line.run === id && line.msg === msg);
   const untilAllAreReady = () =>
@@ -148,6 +150,25 @@ describe.runIf(POSTGRES)('services and workers apart, as the compose file starts
     await expect.poll(regions, PATIENTLY).toHaveProperty('data.regions');
     expect(await service.stop()).toBe(0);
     cable.close();
+  });
+
+  it("give a killed worker's MTUs to the other, with the command line's results", async () => {
+    const { delivery, folder, mtus } = await submitSpreadDay(installation, day, '2026-06-24', [7, 8, 9]);
+    const [killed, other] = workers;
+    const whenEachHasOne = async (untilTheyWait: (count: number) => Promise<void>) => {
+      const started = await day.startRun(delivery);
+      await untilTheyWait(2);
+      await killed.stop('SIGKILL');
+      return started;
+    };
+    const id = await whileResultsAreHeld(installation, whenEachHasOne, 'share_piece');
+    await expectAsOnCommandLine(installation, day, id, folder);
+    expect(await day.run(id)).toEqual({ status: 'succeeded', attempts: 1, error: null });
+    const shares = linesOn(id, 'share ended', [other]);
+    expect(shares.flatMap((line) => line.mtus).sort()).toEqual(mtus);
+    expect(shares.map(({ attempts }) => attempts).sort()).toEqual([1, 1, 2]);
+    await expectNoSharesLeft(installation);
+    workers = [other, await installation.start(['worker'], { DATABASE_URL: proxy.url })];
   });
 
   it('finish a run once whose worker is killed between two of its writes', async () => {

@@ -20,7 +20,7 @@ const start = ({ day }, process: string, more = '') =>
 const publishedDays = async () => (await service.client('/graphql').ask('{ days { day } }')).days.map(({ day }) => day);
 
 async function whatIsKept() {
-  const download = await service.get(`/downloads/constraints.csv?day=${KEPT.day}`);
+  const download = await service.get(`/downloads/domain.csv?day=${KEPT.day}`);
   expect(download.status).toBe(200);
   return {
     domain: await download.text(),

@@ -17,7 +17,9 @@ export async function keepRetention(context: ServiceContext, days: number, signa
     if (!signal.aborted) context.log.info({ before }, 'old days removed');
   };
   while (!signal.aborted) {
-    await round().catch((error: unknown) => context.log.warn({ cause: messageOf(error) }, 'old days cannot be removed'));
+    await round().catch((error: unknown) =>
+      context.log.warn({ cause: messageOf(error) }, 'old days cannot be removed'),
+    );
     await sleep(ROUND_MS, undefined, { signal }).catch(() => undefined);
   }
 }

@@ -36,7 +36,7 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
     );
   }
   const context = new ProcessContext(settings, productVersion());
-  const operations = new Operations(context, WORKER_ENTRY);
+  const operations = new Operations(context, WORKER_ENTRY, settings.threads);
   const readiness = new Readiness(context.database);
   const host = await createHost(context, operations, names, readiness);
   const shutdown = shutdownSignal();
@@ -63,7 +63,8 @@ async function start(env: NodeJS.ProcessEnv, names: readonly ServiceName[], calc
   if (calculates) await operations.runner.start();
   const ending = new AbortController();
   const duties = names.includes('ccc') ? [keepTimetable(context, operations, ending.signal)] : [];
-  if (names.includes('ccc') && settings.retentionDays) duties.push(keepRetention(context, settings.retentionDays, ending.signal));
+  if (names.includes('ccc') && settings.retentionDays)
+    duties.push(keepRetention(context, settings.retentionDays, ending.signal));
 
   const ready = (links: readonly string[] = []) => {
     if (readiness.isStarted || shutdown.aborted) return;

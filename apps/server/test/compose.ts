@@ -18,7 +18,9 @@ interface Service {
 
 export const SERVICES: Record<string, Service> = parse(read('docker/compose.yaml'), { merge: true }).services;
 
-const LAST_STAGE = read('docker/Dockerfile').split(/^FROM /m).at(-1)!;
+const LAST_STAGE = read('docker/Dockerfile')
+  .split(/^FROM /m)
+  .at(-1)!;
 
 /** What follows an instruction in the image's last stage, line by line. */
 export const instructions = (name: string) =>

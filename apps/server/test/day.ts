@@ -78,18 +78,19 @@ export async function inDatabase<Result>(
   return act(database.manager).finally(() => database.close());
 }
 
-/** On PostgreSQL: no run can store its results meanwhile, so whatever happens then happens in mid-run. */
+/** On PostgreSQL: no run, or no share, can store its results meanwhile, so whatever happens then happens in mid-run. */
 export function whileResultsAreHeld<Result>(
   installation: Installation,
-  act: (untilOneWaits: () => Promise<void>) => Promise<Result>,
+  act: (untilTheyWait: (count?: number) => Promise<void>) => Promise<Result>,
+  table: 'run_result' | 'share_piece' = 'run_result',
 ): Promise<Result> {
   return inDatabase(installation, (manager) =>
     manager.transaction(async (own) => {
-      await own.query('LOCK TABLE run_result IN SHARE MODE');
+      await own.query(`LOCK TABLE ${table} IN SHARE MODE`);
       const waiting = () =>
-        own.query(`SELECT FROM pg_locks WHERE relation = 'run_result'::regclass AND NOT granted
+        own.query(`SELECT FROM pg_locks WHERE relation = '${table}'::regclass AND NOT granted
                    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`);
-      return act(() => expect.poll(waiting, PATIENTLY).toHaveLength(1));
+      return act((count = 1) => expect.poll(waiting, PATIENTLY).toHaveLength(count));
     }),
   );
 }

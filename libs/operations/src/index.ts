@@ -1,8 +1,9 @@
 export * from './bounded-cache';
 export * from './calculations/calculations';
 export type { CellDifference, TableDifference } from './calculations/compare';
+export { CALCULATION_QUEUE } from './calculations/jobs';
 export { submissionsOf } from './calculations/recipe';
-export { CALCULATION_QUEUE, isUnderWay } from './calculations/request';
+export { isUnderWay } from './calculations/request';
 export * from './deliveries/deliveries';
 export * from './deliveries/gates';
 export * from './graphql/arguments';

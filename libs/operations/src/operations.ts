@@ -34,10 +34,11 @@ export class Operations {
 
   /** `workerEntry` is the bundle of `threads/worker.ts`. Threads start when they are first needed. */
   constructor(context: ServiceContext, workerEntry: URL, calculationThreads = 1) {
-    this.pools = [REQUEST_THREADS, calculationThreads, PREVIEW_THREADS, PUBLIC_THREADS].map(
+    // A calculating thread is a pool by itself, because it keeps its study from one job to the next.
+    this.pools = [REQUEST_THREADS, PREVIEW_THREADS, PUBLIC_THREADS, ...Array<number>(calculationThreads).fill(1)].map(
       (count) => new Threads(context, workerEntry, count),
     );
-    const [forRequests, forCalculations, forPreviews, forPublic] = this.pools;
+    const [forRequests, forPreviews, forPublic, ...forCalculations] = this.pools;
     this.deliveries = new Deliveries(context);
     this.submissions = new Submissions(context, forRequests);
     this.calculations = new Calculations(context, forRequests);

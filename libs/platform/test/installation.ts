@@ -49,6 +49,7 @@ export class Installation {
         HOST: '127.0.0.1',
         PORT: '0',
         TIELINE_EXAMPLE: 'no',
+        TIELINE_THREADS: '1',
         TIELINE_DATA: join(this.folder, 'data'),
         TIELINE_CLOCK_FILE: join(this.folder, 'clock'),
       },

@@ -17,7 +17,11 @@ export class RunningService {
   readonly ended: Promise<number | null>;
   private readonly child;
 
-  constructor(given: readonly string[], env: NodeJS.ProcessEnv, { command, cwd }: Launcher = { command: [process.execPath, COMMAND] }) {
+  constructor(
+    given: readonly string[],
+    env: NodeJS.ProcessEnv,
+    { command, cwd }: Launcher = { command: [process.execPath, COMMAND] },
+  ) {
     this.child = spawn(command[0], [...command.slice(1), ...given], { env, cwd });
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (text) => (this.output += text));
     this.ended = once(this.child, 'close').then(([code]) => code);

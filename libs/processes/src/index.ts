@@ -12,7 +12,7 @@ export * from './for-services';
 export { intraday } from './intraday';
 export { acLoadFlow, loadFlow } from './load-flow';
 export { ntc } from './ntc/ntc';
-export { calculateShare } from './parts';
+export { calculateShare, passedOnBy } from './parts';
 export type { Share, ShareResult, Spread } from './spread';
 export type { Process, Progress, Step } from './process';
 export { release } from './market/release';

@@ -108,12 +108,17 @@ function backupTables(study: Study, mtu: Mtu, failure: InputError | undefined): 
   ];
 }
 
-export const INTRADAY_PART = partByMtu('intraday', (study, mtu, onLack) => {
-  const outcome = hasGrid(study) ? gridsWithCnecs(study).attempt(mtu, (grid) => fromGrid(study, mtu, grid)) : undefined;
-  if (outcome instanceof InputError) onLack(outcome);
-  if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
-  return [...domainTables(study, mtu, outcome), ...outcome.tables];
-});
+export const INTRADAY_PART = {
+  passesOn: [constraintsTable],
+  ...partByMtu('intraday', (study, mtu, onLack) => {
+    const outcome = hasGrid(study)
+      ? gridsWithCnecs(study).attempt(mtu, (grid) => fromGrid(study, mtu, grid))
+      : undefined;
+    if (outcome instanceof InputError) onLack(outcome);
+    if (!outcome || outcome instanceof InputError) return backupTables(study, mtu, outcome);
+    return [...domainTables(study, mtu, outcome), ...outcome.tables];
+  }),
+};
 
 /** The Core intraday capacity calculation: from a grid, or from what an earlier domain leaves. */
 export const intraday: Process = async (study, progress, spread) => {

@@ -1,5 +1,5 @@
 import { InputError } from '@tieline/market';
-import type { Study } from '@tieline/tables';
+import type { Study, TableDefinition } from '@tieline/tables';
 import { DAY_AHEAD_PART } from './day-ahead/day-ahead';
 import { INTRADAY_PART } from './intraday';
 import { ALLOCATE_PART } from './market/allocate';
@@ -17,6 +17,10 @@ const PARTS: readonly Part[] = [
   ALLOCATE_PART,
   COUPLE_PART,
 ];
+
+export function passedOnBy({ part }: Share): readonly TableDefinition[] {
+  return PARTS.find(({ name }) => name === part)?.passesOn ?? [];
+}
 
 /** One share of a process. Keep the study between shares, so that its files are read once. */
 export async function calculateShare(study: Study, { part: name, mtus }: Share): Promise<ShareResult> {

@@ -2,7 +2,7 @@
 import { InputError } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import { withOwnDefinition } from '@tieline/tables';
-import type { Study, Table } from '@tieline/tables';
+import type { Study, Table, TableDefinition } from '@tieline/tables';
 import { inMtu } from './process';
 import type { Progress } from './process';
 
@@ -21,6 +21,11 @@ export interface PartResult {
 /** What a process does for some MTUs. The result depends on the study and the MTUs alone. */
 export interface Part {
   readonly name: string;
+  /**
+   * Large tables, one for each MTU, that the process of the same name joins and never reads. A service stores them
+   * straight from the shares, and gives the process only their first rows.
+   */
+  readonly passesOn?: readonly TableDefinition[];
   calculate(study: Study, mtus: readonly Mtu[]): PartResult | Promise<PartResult>;
 }
 

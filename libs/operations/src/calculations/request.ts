@@ -9,8 +9,8 @@ import { datasetNamed, LEVELS } from '../inputs/datasets';
 import type { Level } from '../inputs/datasets';
 import { EARLIER_TIMEFRAMES, inputsOf, latestSubmissions } from '../inputs/latest';
 import { expectKept } from '../retention/kept-days';
-
-export const CALCULATION_QUEUE = 'calculation';
+import { dropRounds } from '../shares/share-store';
+import { queueJob } from './jobs';
 
 const HISTORY = ['actual-energy-bids', 'zone-forecasts'];
 const LONGEST_PERIOD_DAYS = 366;
@@ -138,7 +138,7 @@ export async function queueCalculation(
       endedAt: null,
     }),
   );
-  await jobs.enqueue(manager, CALCULATION_QUEUE, { calculationId: calculation.id });
+  await queueJob(jobs, manager, { calculationId: calculation.id });
   await audit(manager, clock.now(), principal, 'start-run', {
     ...keyOf(basis),
     process,
@@ -189,5 +189,6 @@ export async function cancelCalculation(
   const calculation = await lockCalculation(manager, id);
   if (!isUnderWay(calculation)) return calculation;
   await audit(manager, clock.now(), principal, 'cancel-run', { ...keyOf(calculation), calculationId: id });
+  await dropRounds(manager, id);
   return manager.save(Object.assign(calculation, { status: 'cancelled', endedAt: clock.now() }));
 }

@@ -1,4 +1,5 @@
 import type { SubmissionEntity } from '@tieline/platform';
+import type { PieceAddress, ShareAddress } from '../shares/round';
 
 /** What a thread knows of a submission. It asks for the content when it needs it. */
 export type Input = Pick<SubmissionEntity, 'id' | 'day' | 'timeframe' | 'provider' | 'dataset' | 'fileName'>;
@@ -16,6 +17,8 @@ export interface Stored {
   submission(id: number): Uint8Array;
   /** A table as it is packed, MTU after MTU. */
   result(runId: number, table: string): Uint8Array[];
+  share(address: ShareAddress): Uint8Array;
+  piece(address: PieceAddress): Uint8Array;
   progress(step: string, done: number, total: number): void;
 }
 

@@ -4,6 +4,7 @@ import type { ServiceContext } from '@tieline/platform';
 import type { Progress } from '@tieline/processes';
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
+import { pieceAt, shareResultAt } from '../shares/share-store';
 import type { Question } from './stored';
 import type { Answer, Envelope, Outcome, Tasks } from './worker';
 
@@ -23,6 +24,13 @@ export async function contentOf({ database }: ServiceContext, id: number): Promi
   });
   if (!gzipped) throw new InputError(`submission ${id} was refused, and its content is not kept`);
   return gzipped;
+}
+
+function answerTo(context: ServiceContext, { name, given }: Exclude<Question, { name: 'progress' }>): Promise<unknown> {
+  if (name === 'result') return context.store.packed(...given);
+  if (name === 'share') return shareResultAt(context.database.manager, ...given);
+  if (name === 'piece') return pieceAt(context.database.manager, ...given);
+  return contentOf(context, ...given);
 }
 
 /** Keeps all work on studies off the event loop. */
@@ -53,10 +61,7 @@ export class Threads {
     let storeFault: unknown;
     own.on('message', (question: Question) => {
       if (question.name === 'progress') return progress?.(...question.given);
-      const read = (): Promise<unknown> =>
-        question.name === 'result'
-          ? this.context.store.packed(...question.given)
-          : contentOf(this.context, ...question.given);
+      const read = () => answerTo(this.context, question);
       (signal ? outlastOutage(signal, read) : read()).then(
         (value) => reply({ value }),
         (error: unknown) => reply({ failure: messageOf((storeFault = error)) }),

@@ -2,7 +2,7 @@
 import { InputError } from '@tieline/market';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
-import { calculate, exportStudy } from '../calculations/calculate';
+import { calculate, calculateShare, exportStudy } from '../calculations/calculate';
 import { compare } from '../calculations/compare';
 import { renderReport } from '../calculations/render-report';
 import { valueCurves } from '../calculations/value-curves';
@@ -15,6 +15,7 @@ import type { Question, Stored } from './stored';
 const TASKS = {
   bidCurves,
   calculate,
+  calculateShare,
   check,
   compare,
   exportStudy,
@@ -52,6 +53,8 @@ function storedBehind({ port, answered }: Envelope): Stored {
   return {
     submission: (...given) => ask({ name: 'submission', given }) as Uint8Array,
     result: (...given) => ask({ name: 'result', given }) as Uint8Array[],
+    share: (...given) => ask({ name: 'share', given }) as Uint8Array,
+    piece: (...given) => ask({ name: 'piece', given }) as Uint8Array,
     progress: (...given) => port.postMessage({ name: 'progress', given }),
   };
 }

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClientBase } from 'pg';
 import PgBoss from 'pg-boss';
@@ -41,6 +42,8 @@ export class PgBossQueue implements JobQueue {
         await runner.release();
       }
     };
+    // Each thread of a worker listens.
+    setMaxListeners(0, this.stopping.signal);
     this.boss = new PgBoss({ db: { executeSql }, schedule: false, maintenanceIntervalSeconds: 2 });
     this.boss.on('error', (error) => log.warn({ cause: messageOf(error) }, 'the job queue cannot be maintained'));
   }
@@ -53,10 +56,11 @@ export class PgBossQueue implements JobQueue {
     });
   }
 
-  async enqueue({ queryRunner }: EntityManager, queue: string, data: object): Promise<void> {
+  async enqueue({ queryRunner }: EntityManager, queue: string, data: object, priority: number): Promise<void> {
     if (!queryRunner) throw new Error('a job is queued in a transaction');
     const id = await this.boss.send(queue, data, {
       ...RETRIES,
+      priority,
       db: { executeSql: (sql, values) => execute(queryRunner, sql, values) },
     });
     if (id === null) throw new Error(`the queue ${queue} does not exist`);
@@ -93,7 +97,7 @@ export class PgBossQueue implements JobQueue {
     };
     const renewal = setInterval(() => void renew().catch(() => undefined), RENEWAL_MS);
     try {
-      await handle(job.data, { signal: this.stopping.signal });
+      await handle(job.data, { signal: this.stopping.signal, isRepeat: job.retryCount > 0 });
       await this.boss.complete(queue, job.id);
     } catch (error) {
       if (await renew()) await this.boss.fail(queue, job.id, { cause: messageOf(error) });

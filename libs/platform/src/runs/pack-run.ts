@@ -6,7 +6,8 @@ import type { Study, Table } from '@tieline/tables';
 import { packTable } from './packed-table';
 import type { PackedResult, PackedRun, RunFacts, Selection } from './run';
 
-function packResults(step: string, table: Table): PackedResult[] {
+/** A table as it is stored: MTU by MTU. */
+export function packResults(step: string, table: Table): PackedResult[] {
   const { mtu: mtus, presolved } = table.columns;
   const byMtu = groupBy(range(table.length), (index) => (mtus?.[index] ?? UNDATED) as Mtu);
   // A table without rows is a result too: no allocation is not the same as none made yet.
@@ -25,7 +26,7 @@ function packResults(step: string, table: Table): PackedResult[] {
   });
 }
 
-function zonesOf({ definition, columns, ptdf }: Table): string[] {
+export function zonesOf({ definition, columns, ptdf }: Table): string[] {
   const named = Object.entries(definition.columns).flatMap(([name, { type }]) =>
     type === 'zone' ? unique(columns[name] ?? []) : [],
   );

@@ -1,6 +1,7 @@
 import { compareText } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Table, TableDefinition } from '@tieline/tables';
+import { setImmediate } from 'node:timers/promises';
 import type { EntityManager } from 'typeorm';
 import type { Database } from '../database/database';
 import { RunEntity, RunResultEntity } from './entities';
@@ -58,7 +59,11 @@ export class RunStore {
     const run = await manager.findOneByOrFail(RunEntity, { key });
     if (inserted.length === 0) return run;
     const rows = results.map((result) => ({ ...result, runId: run.id, packed: bufferOf(result.packed) }));
-    for (const batch of batchesOf(rows)) await manager.insert(RunResultEntity, batch);
+    for (const batch of batchesOf(rows)) {
+      await manager.insert(RunResultEntity, batch);
+      // The embedded database answers without ever yielding to the event loop.
+      await setImmediate();
+    }
     return run;
   }
 

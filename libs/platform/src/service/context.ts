@@ -11,11 +11,13 @@ export interface Clock {
 export interface JobAttempt {
   /** Aborts when the worker shuts down. The job is then taken up again. */
   readonly signal: AbortSignal;
+  /** The job has been handed out before. */
+  readonly isRepeat: boolean;
 }
 
 export interface JobQueue {
-  /** The job exists if, and only if, the caller's transaction commits. */
-  enqueue(manager: EntityManager, queue: string, data: object): Promise<void>;
+  /** The job exists if, and only if, the caller's transaction commits. The highest priority is taken first. */
+  enqueue(manager: EntityManager, queue: string, data: object, priority: number): Promise<void>;
   /** Each job is handled at least once: again after a throw, and again soon after its worker has died. */
   work<Data extends object>(queue: string, handle: (data: Data, attempt: JobAttempt) => Promise<void>): Promise<void>;
 }

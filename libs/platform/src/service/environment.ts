@@ -85,7 +85,10 @@ export function readEnvironment(env: NodeJS.ProcessEnv): ServiceSettings {
     example: readChoice('TIELINE_EXAMPLE', given('TIELINE_EXAMPLE') ?? (url ? 'no' : 'yes'), ['yes', 'no']) === 'yes',
     limits: readLimits(given),
     metricsToken: readMetricsToken(given('TIELINE_METRICS_TOKEN')),
-    threads: readWholeNumber(given, 'TIELINE_THREADS', Math.min(availableParallelism(), MOST_THREADS_UNASKED), [1, MOST_THREADS]),
+    threads: readWholeNumber(given, 'TIELINE_THREADS', Math.min(availableParallelism(), MOST_THREADS_UNASKED), [
+      1,
+      MOST_THREADS,
+    ]),
     retentionDays: readWholeNumber(given, 'TIELINE_RETENTION_DAYS', 0, RETENTION_DAYS) || undefined,
   };
 }

@@ -1,7 +1,15 @@
 import { InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
-import { fallbackRequestsTable, ltaTable, ltnTable, validationTable } from '@tieline/tables';
+import {
+  constraintsTable,
+  fallbackRequestsTable,
+  initialConstraintsTable,
+  ltaTable,
+  ltnTable,
+  marginsTable,
+  validationTable,
+} from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { gridsWithCnecs, mtusOfGridCases } from '../inputs/grid-case';
 import { inMtu } from '../process';
@@ -27,6 +35,7 @@ function attempt(study: Study, mtu: Mtu): Calculation | (Failure & { error?: Inp
 /** An MTU that cannot be calculated gives no table, since its fallback needs its neighbours. */
 export const DAY_AHEAD_PART: Part = {
   name: 'day-ahead',
+  passesOn: [constraintsTable, initialConstraintsTable, marginsTable],
   async calculate(study, mtus) {
     const solver = await loadSolver();
     const ofMtu = (mtu: Mtu) => {

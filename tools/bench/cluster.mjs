@@ -1,0 +1,107 @@
+// The CCC's service and its workers as processes on loopback, in a scratch database on TEST_DATABASE_URL.
+import { execFile, spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import pg from 'pg';
+import { root } from '../stamps.mjs';
+
+const PROGRAM = join(root, 'dist/tieline.js');
+const POLL_MS = 250;
+
+export class Cluster {
+  #children = [];
+
+  constructor(url) {
+    this.env = { PATH: process.env.PATH, DATABASE_URL: url, HOST: '127.0.0.1', PORT: '0', TIELINE_LOG: 'warn' };
+    this.database = new pg.Client(url);
+  }
+
+  /** Gives `use` a cluster without workers, and removes it afterwards. */
+  static async with(use) {
+    const server = process.env.TEST_DATABASE_URL;
+    if (!server) throw new Error('this needs a PostgreSQL: put .ci/with-postgres before the command');
+    const name = `tieline_bench_${randomUUID().replaceAll('-', '')}`;
+    const owner = new pg.Client(server);
+    await owner.connect();
+    await owner.query(`CREATE DATABASE ${name}`);
+    const cluster = new Cluster(new URL(`/${name}`, server).href);
+    try {
+      await cluster.database.connect();
+      cluster.address = await cluster.#start(['serve', '--only', 'ccc']);
+      cluster.env.TIELINE_TOKEN = (await cluster.tieline('token', '--role', 'operator')).trim();
+      return await use(cluster);
+    } finally {
+      await Promise.all([cluster.#stop(cluster.#children), cluster.database.end()]);
+      await owner.query(`DROP DATABASE ${name} WITH (FORCE)`).finally(() => owner.end());
+    }
+  }
+
+  #start(given, env = {}) {
+    const options = { env: { ...this.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] };
+    const child = spawn(process.execPath, [PROGRAM, ...given], options);
+    this.#children.push({ child, ended: once(child, 'close') });
+    let output = '';
+    return new Promise((resolve, reject) => {
+      child.on('close', (code) => reject(new Error(`tieline ${given[0]} ended with ${code}`)));
+      child.stdout.on('data', (text) => {
+        if ((output += text).includes('Ready.')) resolve(/http:\/\/[\d.:]+/.exec(output)[0]);
+      });
+    });
+  }
+
+  #stop(children) {
+    return Promise.all(children.map(({ child, ended }) => (child.kill(), ended)));
+  }
+
+  /** Fresh workers in place of the present ones, so that none is warmer than another. */
+  async setWorkers(count, threads = 1) {
+    await this.#stop(this.#children.splice(1));
+    await Promise.all(Array.from({ length: count }, () => this.#start(['worker'], { TIELINE_THREADS: `${threads}` })));
+  }
+
+  async tieline(...given) {
+    return (await promisify(execFile)(process.execPath, [PROGRAM, ...given], { env: this.env })).stdout;
+  }
+
+  submit(folder) {
+    return this.tieline('submit', folder, '--url', this.address, '--by-hand');
+  }
+
+  async rows(sql, values) {
+    return (await this.database.query(sql, values)).rows;
+  }
+
+  async ask(query) {
+    const headers = { 'content-type': 'application/json', authorization: `Bearer ${this.env.TIELINE_TOKEN}` };
+    const body = JSON.stringify({ query });
+    const { data, errors } = await (
+      await fetch(`${this.address}/ccc/graphql`, { method: 'POST', headers, body })
+    ).json();
+    if (errors) throw new Error(errors[0].message);
+    return data;
+  }
+
+  /** Waits for a calculation. Its seconds run from the request to the stored results. */
+  async ended(id) {
+    for (;;) {
+      const [{ status, error, runId, seconds }] = await this.rows(
+        `SELECT status, error, run_id AS "runId", extract(epoch FROM ended_at - requested_at)::float AS seconds
+         FROM calculation WHERE id = $1`,
+        [id],
+      );
+      if (status === 'succeeded') return { runId, seconds };
+      if (seconds !== null) throw new Error(`run ${id} has ${status}: ${error}`);
+      await sleep(POLL_MS);
+    }
+  }
+
+  async run(day, process) {
+    const delivery = `{ region: "core", day: "${day}" }`;
+    return this.ended(
+      (await this.ask(`mutation { startRun(delivery: ${delivery}, process: ${process}) { id } }`)).startRun.id,
+    );
+  }
+}
