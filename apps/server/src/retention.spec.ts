@@ -31,9 +31,10 @@ async function whatIsKept() {
 
 beforeAll(async () => {
   installation = await Installation.create();
-  installation.setClock('2025-02-20T12:00+01:00');
+  installation.setClock('2025-05-03T12:00+02:00');
   service = await installation.start();
   players = await playersOn(installation, service);
+  for (const key of [OLD, NEEDED, KEPT]) await players.act('driveByHand', key);
   await players.submitAll(OLD);
   await players.submit('Elia', OLD, 'withheld-cnecs.csv', 'id\nBE-FR direct\n');
   await players.ended((await start(OLD, 'day_ahead')).data.startRun.id);
@@ -49,7 +50,6 @@ beforeAll(async () => {
   expect(await publishedDays()).toEqual([NEEDED.day, KEPT.day]);
 
   await service.stop();
-  installation.setClock('2025-05-03T12:00+02:00');
   service = await installation.start(['serve'], { TIELINE_RETENTION_DAYS: '62' });
   await service.untilItSays('old days removed');
   players = await playersOn(installation, service);
