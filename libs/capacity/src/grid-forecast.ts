@@ -1,6 +1,6 @@
 import { dcLoadOf } from '@tieline/grid';
-import type { Network } from '@tieline/grid';
-import { groupBy, range, sumOf, unique } from '@tieline/market';
+import type { Branch, Network } from '@tieline/grid';
+import { cached, groupBy, range, sumOf, unique } from '@tieline/market';
 import type { Region } from '@tieline/market';
 import { isRegionalExchange } from './reference-positions';
 import type { GridCase, ZonalModel } from './zonal-model';
@@ -17,21 +17,24 @@ export interface AreaForecast {
 
 /** What leaves each node, but for lines that leave the region. The halves of a tie-line count or not together. */
 function regionalExports({ nodes, branches }: Network, region: Region, { areaOf, sensitivities }: ZonalModel) {
-  const lines = groupBy(
-    range(branches.length).filter((place) => branches[place].closed),
-    (place) => [branches[place].from, branches[place].to].find((node) => nodes[node].zone === null) ?? branches[place],
-  );
-  const exports = new Float64Array(nodes.length);
-  for (const halves of lines.values()) {
-    const [area, ...others] = unique(
-      halves.flatMap((half) => [areaOf[branches[half].from], areaOf[branches[half].to]]),
-    );
-    if (!others.every((other) => isRegionalExchange(region, area, other))) continue;
-    for (const half of halves) {
-      exports[branches[half].from] += sensitivities.baseFlowsMw[half];
-      exports[branches[half].to] -= sensitivities.baseFlowsMw[half];
-    }
+  const areasAtPoint = new Map<number, string[]>();
+  const pointOf = ({ from, to }: Branch) => (nodes[from].zone === null ? from : nodes[to].zone === null ? to : -1);
+  for (const branch of branches) {
+    if (branch.closed && pointOf(branch) >= 0)
+      cached(areasAtPoint, pointOf(branch), () => []).push(areaOf[branch.from], areaOf[branch.to]);
   }
+  const counts = (branch: Branch) => {
+    const { from, to } = branch;
+    if (pointOf(branch) < 0) return areaOf[from] === areaOf[to] || isRegionalExchange(region, areaOf[from], areaOf[to]);
+    const [area, ...others] = unique(areasAtPoint.get(pointOf(branch)) ?? []);
+    return others.every((other) => isRegionalExchange(region, area, other));
+  };
+  const exports = new Float64Array(nodes.length);
+  branches.forEach((branch, place) => {
+    if (!branch.closed || !counts(branch)) return;
+    exports[branch.from] += sensitivities.baseFlowsMw[place];
+    exports[branch.to] -= sensitivities.baseFlowsMw[place];
+  });
   return exports;
 }
 

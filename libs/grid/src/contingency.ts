@@ -19,6 +19,7 @@ export interface LostUnit {
 }
 
 export function nodesWithout(nodes: readonly GridNode[], units: readonly LostUnit[]): readonly GridNode[] {
+  if (units.length === 0) return nodes;
   const after = [...nodes];
   for (const { node, kind, mw } of units) {
     const field = kind === 'generator' ? 'generationMw' : 'loadMw';
@@ -43,9 +44,11 @@ export interface Outage {
 /** Finds on the graph whether a contingency splits the island; a small pivot could not tell that from a weak link. */
 export function outageOf(network: Network, adjacency: Adjacency, island: Island, opened: ReadonlySet<number>): Outage {
   const { branches } = network;
-  if ([...opened].every((branch) => adjacency.connects(branches[branch].from, branches[branch].to, opened))) {
-    return { opened, removed: [...opened], lost: new Set() };
-  }
+  const cutOff = [...opened].map((branch) => adjacency.smallerPart(branches[branch].from, branches[branch].to, opened));
+  const [first] = cutOff;
+  if (cutOff.every((part) => !part)) return { opened, removed: [...opened], lost: new Set() };
+  if (first && opened.size === 1 && 2 * first.length < island.nodes.length)
+    return { opened, removed: [], lost: new Set(first.sort((a, b) => a - b)) };
   const parts = joinedNodes(network, (_, branch) => !opened.has(branch));
   const partOf = parts.labels();
   const sizes = sizesOf(partOf);

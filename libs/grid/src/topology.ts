@@ -81,9 +81,12 @@ export class Adjacency {
     this.branchesAt = lists;
   }
 
-  /** Searches from both ends in turn, so that the cost is that of the nearest detour, or of the smaller part. */
-  connects(start: number, end: number, without: ReadonlySet<number>): boolean {
-    if (start === end) return true;
+  /**
+   * The nodes of the smaller part if two nodes are not connected. Searches from both ends in turn, so that the cost is
+   * that of the nearest detour, or of that part.
+   */
+  smallerPart(start: number, end: number, without: ReadonlySet<number>): number[] | undefined {
+    if (start === end) return undefined;
     const sideOf = new Map([
       [start, 0],
       [end, 1],
@@ -92,12 +95,12 @@ export class Adjacency {
     for (let turn = 0; ; turn++) {
       const side = turn % 2;
       const node = queues[side].at(turn >> 1);
-      if (node === undefined) return false;
+      if (node === undefined) return queues[side];
       for (const branch of this.branchesAt[node]) {
         if (without.has(branch)) continue;
         const { from, to } = this.network.branches[branch];
         const other = from === node ? to : from;
-        if (sideOf.get(other) === 1 - side) return true;
+        if (sideOf.get(other) === 1 - side) return undefined;
         if (!sideOf.has(other)) queues[side].push(other);
         sideOf.set(other, side);
       }

@@ -69,7 +69,8 @@ export class Polyhedron {
     this.bounds = new Float64Array(total).fill(BOX);
     this.floors = new Float64Array(total).fill(-Infinity);
     this.lengths = new Float64Array(rowCount);
-    [this.inForce, this.working] = [0, 1].map(() => new RowSet(dimension, normals, this.bounds));
+    this.inForce = new RowSet(dimension, normals, this.bounds, rowCount);
+    this.working = new RowSet(dimension, normals, this.bounds, 4 * dimension);
     for (let row = 0; row < rowCount; row++) {
       const end = (row + 1) * dimension;
       let squares = 0;

@@ -8,13 +8,15 @@ export class RowSet {
   private readonly rows: Int32Array;
   private readonly placeOf: Int32Array;
   /** Each row's bound, then its coefficients. */
-  private packed = new Float64Array(0);
+  private packed: Float64Array;
 
   constructor(
     private readonly dimension: number,
     private readonly normals: Float64Array,
     private readonly bounds: Float64Array,
+    expectedRows: number,
   ) {
+    this.packed = new Float64Array((expectedRows + 4) * (dimension + 1));
     this.rows = new Int32Array(2 * bounds.length + 8);
     this.placeOf = new Int32Array(bounds.length).fill(-1);
   }

@@ -24,6 +24,15 @@ test('solves unsymmetric systems whose diagonal is empty', () => {
       const right = new Float64Array(size);
       for (const [row, column, value] of entries) right[row] += value * (column + 1);
       new SparseLu(matrixOf(size, entries)).solve(right).forEach((x, column) => expect(x).toBeCloseTo(column + 1, 7));
+
+      const lu = new SparseLu(matrixOf(size, entries));
+      const whole = lu.solve(new Float64Array(size).fill(1, 0, 1).fill(-1, size - 1));
+      const wanted = small.slice(0, 3).map(([row]) => row);
+      const ends = [
+        [0, 1],
+        [size - 1, -1],
+      ];
+      for (const some of [wanted, [0]]) expect([...lu.solveAt(ends, some)]).toEqual(some.map((at) => whole[at]));
     }),
   );
 });

@@ -87,7 +87,7 @@ class Reach {
 /** U row by row, each from its last column to its first, which is the order in which `solve` meets them. */
 function byRows(upper: Factor, order: Int32Array) {
   const size = order.length;
-  const [starts, stepOfColumn, needed] = [size + 1, size, size].map((length) => new Int32Array(length));
+  const [starts, stepOfColumn, needed] = [new Int32Array(size + 1), new Int32Array(size), new Uint8Array(size)];
   for (let entry = 0; entry < upper.count; entry++) starts[upper.rows[entry] + 1]++;
   for (let step = 0; step < size; step++) starts[step + 1] += starts[step];
   const next = starts.slice();
@@ -193,13 +193,12 @@ export class SparseLu {
     work.fill(0);
     for (const [row, value] of right) work[this.stepOfRow[row]] += value;
     this.forward();
-    const steps = wanted.map((column) => stepOfColumn[column]).filter((step) => needed[step]++ === 0);
-    for (let at = 0; at < steps.length; at++) {
-      for (let entry = starts[steps[at]]; entry < starts[steps[at] + 1]; entry++) {
-        if (needed[columns[entry]]++ === 0) steps.push(columns[entry]);
-      }
+    for (const column of wanted) needed[stepOfColumn[column]] = 1;
+    for (let step = needed.indexOf(1); step >= 0; step = needed.indexOf(1, step + 1)) {
+      for (let entry = starts[step]; entry < starts[step + 1]; entry++) needed[columns[entry]] = 1;
     }
-    for (const step of Int32Array.from(steps).sort().reverse()) {
+    for (let step = needed.length - 1; step >= 0; step--) {
+      if (needed[step] === 0) continue;
       let value = work[step];
       for (let entry = starts[step]; entry < starts[step + 1]; entry++) value -= values[entry] * work[columns[entry]];
       work[step] = value / pivots[step];

@@ -1,5 +1,5 @@
 // The inputs that the methodologies want published, as each calculation has used them.
-import { cached, range, reverseOf, unique } from '@tieline/market';
+import { cached, range, reverseOf } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
 import type { Network } from '@tieline/grid';
 import {
@@ -44,8 +44,13 @@ export interface CnecsInGrid {
   readonly cnecs: readonly StudyCnec[];
 }
 
+/** A list that serves several MTUs has the same names in each. */
+const namesOfList = new WeakMap<CnecsInGrid['cnecs'], Table>();
+
 /** Core day-ahead methodology, Art. 25(3). */
 export function cnecNamesOf({ network, cnecs }: CnecsInGrid): Table {
+  const known = namesOfList.get(cnecs);
+  if (known) return known;
   const rows = cnecs.map(({ id, sourceId, branch, contingency, description }) => {
     const { id: element, name: gridName, from, to } = network.branches[branch];
     const { tso, cneName, cneEic, contName, contEic } = description;
@@ -69,14 +74,27 @@ export function cnecNamesOf({ network, cnecs }: CnecsInGrid): Table {
       contEic,
     };
   });
-  return tableOf(cnecNamesTable, rows);
+  const table = tableOf(cnecNamesTable, rows);
+  namesOfList.set(cnecs, table);
+  return table;
 }
 
 const NAMING_COLUMNS = ['element', 'cneName', 'cneEic', 'contName', 'contEic'];
 
+function hasSameNames(list: Table, other: Table): boolean {
+  return (
+    list.length === other.length &&
+    ['id', ...NAMING_COLUMNS].every((name) =>
+      list.columns[name]?.every((cell: Cell, row: number) => cell === other.columns[name]?.[row]),
+    )
+  );
+}
+
 /** Joins the MTUs' tables. The names of a CNEC stand once, however many MTUs have it, and come last. */
 export function mergeWithNames(tables: readonly Table[]): Table[] {
-  const lists = unique(tables.filter(({ definition }) => definition === cnecNamesTable));
+  const lists = tables
+    .filter(({ definition }) => definition === cnecNamesTable)
+    .filter((list, at, all) => at === 0 || !hasSameNames(list, all[at - 1]));
   const byId = new Map<Cell, { list: Table; row: number; place: number }[]>();
   let count = 0;
   const fresh = lists.map((list) => {

@@ -15,6 +15,10 @@ export class IndexedTable<D extends TableDefinition = TableDefinition> {
     this.indexes = indexesByMtu(table);
   }
 
+  get isUndated(): boolean {
+    return this.indexes.size <= Number(this.indexes.has(null));
+  }
+
   rows(mtu: Mtu): Row<D>[] {
     const { table } = this;
     const own = [...(this.indexes.get(mtu) ?? [])];

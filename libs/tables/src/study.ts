@@ -253,6 +253,11 @@ export class Study {
     });
   }
 
+  /** Whether all rows of these tables hold for every MTU. */
+  isUndated(definitions: readonly TableDefinition[]): boolean {
+    return definitions.every((definition) => this.load(definition).every((part) => part.isUndated));
+  }
+
   /** The rows of all MTUs. */
   allRows<D extends TableDefinition>(definition: D): Row<D>[] {
     return this.load(definition).flatMap(({ table }) => rowsOf(table));

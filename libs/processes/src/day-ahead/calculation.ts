@@ -58,7 +58,7 @@ function reductionsTable(
   { rows }: ParametersBeforeNominations,
 ): Table {
   const asked = adjustmentsOf(validations);
-  const rowOf = new Map(rows.map((row) => [row.id, row]));
+  const rowOf = new Map((validations.length > 0 || study.has(addedCnecsTable) ? rows : []).map((row) => [row.id, row]));
   const reductions = validations.map(({ id, kind, mw: requestedMw, tso, reason, detail }) => {
     const [requested = 0, applied = 0] = [asked, rowOf].map(
       (totals) => totals.get(id)?.[kind === 'cva' ? 'cva' : 'iva'],

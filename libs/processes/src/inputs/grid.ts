@@ -26,6 +26,8 @@ export class MissingInputError extends InputError {}
 /** The grid of one MTU, after its outages and with the study's zones. */
 export interface MtuGrid {
   readonly network: Network;
+  /** Before its outages. MTUs that differ in nothing else have the very same object. */
+  readonly intact: Network;
   readonly names: GridNames;
   readonly outages: readonly number[];
   readonly slackRule: SlackRule;
@@ -57,9 +59,21 @@ function inBiddingZones(study: Study, mtu: Mtu, nodes: readonly GridNode[]): Gri
   });
 }
 
+function intactGridOf(study: Study, mtu: Mtu, names: GridNames): Network {
+  const nodes = inBiddingZones(study, mtu, names.network.nodes);
+  for (const row of study.rows(nodeZonesTable, mtu)) {
+    const node = names.node(row, 'node');
+    nodes[node] = { ...nodes[node], zone: row.zone };
+  }
+  const forecast = withPhaseShifters(study, mtu, { ...names.network, nodes }, names);
+  // Core day-ahead methodology, Art. 16(2).
+  return withGivenActions(forecast, study.rows(initialSettingsTable, mtu), names);
+}
+
 /** A study's grid models. The last file stays parsed, since the next MTU mostly has the same. */
 export class Grids {
   private last: GridNames | undefined;
+  private lastIntact: Network | undefined;
 
   constructor(private readonly study: Study) {
     if (!hasGrid(study)) throw new InputError('the study has no grid.uct, no grid.m and no grids table');
@@ -80,16 +94,13 @@ export class Grids {
     if (name === undefined) throw new MissingInputError('the grids table names no file');
     if (this.last?.network.source !== name) this.last = new GridNames(readGrid(study, name));
     const names = this.last;
-    const nodes = inBiddingZones(study, mtu, names.network.nodes);
-    for (const row of study.rows(nodeZonesTable, mtu)) {
-      const node = names.node(row, 'node');
-      nodes[node] = { ...nodes[node], zone: row.zone };
-    }
+    const isAlike = study.isUndated([zonesTable, nodeZonesTable, phaseShiftersTable, initialSettingsTable]);
+    const intact = isAlike && this.lastIntact?.source === name ? this.lastIntact : intactGridOf(study, mtu, names);
+    this.lastIntact = intact;
     const outages = study.rows(outagesTable, mtu).map((row) => names.branch(row, 'element'));
-    const forecast = withPhaseShifters(study, mtu, { ...names.network, nodes }, names);
-    // Core day-ahead methodology, Art. 16(2). No setting brings back a branch that is out of service.
-    const network = withOpenBranches(withGivenActions(forecast, study.rows(initialSettingsTable, mtu), names), outages);
-    return { network, names, outages, slackRule: study.settings.slack ?? defaultSlackRule(network) };
+    // No setting brings back a branch that is out of service.
+    const network = withOpenBranches(intact, outages);
+    return { network, intact, names, outages, slackRule: study.settings.slack ?? defaultSlackRule(network) };
   }
 
   /** Calculates on the MTU's grid. A missing or broken grid comes back as the error, for a fallback to take over. */

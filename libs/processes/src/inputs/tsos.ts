@@ -1,4 +1,4 @@
-import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, looseName, SEE_TSOS } from '@tieline/market';
+import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, groupBy, looseName, SEE_TSOS } from '@tieline/market';
 import type { Mtu, Tso } from '@tieline/market';
 import { nodeZonesTable, tsosTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
@@ -22,12 +22,12 @@ export function findTso(tsos: readonly Tso[], name: string): Tso | undefined {
 /** A node's TSO: as `nodeZones` says, else its zone's only one, else the one whose control area its UCTE code names. */
 export function tsosOfNodes(study: Study, mtu: Mtu, { network, names }: MtuGrid): (node: number) => string | null {
   const tsos = tsosOf(study, mtu);
-  const listed = new Map(
-    study.rows(nodeZonesTable, mtu).flatMap((row) => (row.tso ? [[names.node(row, 'node'), row.tso]] : [])),
-  );
+  const rows = study.table(nodeZonesTable)?.columns.tso ? study.rows(nodeZonesTable, mtu) : [];
+  const ofZone = groupBy(tsos, ({ zone }): string | null => zone);
+  const listed = new Map(rows.flatMap((row) => (row.tso ? [[names.node(row, 'node'), row.tso]] : [])));
   return (node) => {
     const { id, zone } = network.nodes[node];
-    const own = tsos.filter((tso) => tso.zone === zone);
+    const own = ofZone.get(zone) ?? [];
     const byCode = () => own.find(({ controlArea }) => controlArea && id.length >= 7 && id.startsWith(controlArea));
     return listed.get(node) ?? (own.length === 1 ? own[0] : byCode())?.name ?? null;
   };

@@ -43,12 +43,12 @@ export function validationsOf(
   kinds: readonly ValidationRow['kind'][],
   { cnecs, externalConstraints }: { cnecs: readonly StudyCnec[]; externalConstraints: readonly { id: string }[] },
 ): Validation[] {
-  const ids = new Set([...cnecs, ...externalConstraints].map(({ id }) => id));
+  const rows = study.rows(validationTable, mtu).filter(({ kind }) => kinds.includes(kind));
+  const ids = new Set((rows.length > 0 ? [...cnecs, ...externalConstraints] : []).map(({ id }) => id));
   const ofEntry = groupBy(
     cnecs.filter(({ id, sourceId }) => id !== sourceId),
     ({ sourceId }) => sourceId,
   );
-  const rows = study.rows(validationTable, mtu).filter(({ kind }) => kinds.includes(kind));
   const fromTable = rows.flatMap((row) => {
     const targets = ids.has(row.id) ? [row] : ofEntry.get(row.id);
     if (!targets) throw cellError(row, 'id', `there is no constraint "${row.id}"${didYouMean(row.id, ids)}`);

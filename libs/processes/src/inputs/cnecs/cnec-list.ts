@@ -1,6 +1,7 @@
+import type { Network } from '@tieline/grid';
 import { describePlace, InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { cnecsTable, currentLimitsTable } from '@tieline/tables';
+import { addedCnecsTable, cnecsTable, contingenciesTable, currentLimitsTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { cracsOf } from '../documents';
 import { MissingInputError } from '../grid';
@@ -42,11 +43,24 @@ function warnOfUnusedLimits(study: Study, mtu: Mtu, { names }: MtuGrid, ofCracs:
   }
 }
 
+/** An intact grid belongs to one study. Outages do not change a table's CNECs. */
+const undatedLists = new WeakMap<Network, readonly StudyCnec[]>();
+
 /**
  * All TSOs' lists as one (Core day-ahead methodology, Art. 14(1)). An entry that two lists share stands once. Two
  * TSOs may give one tie-line different limits under different ids, and then both hold.
  */
-export function cnecListOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec[] {
+export function cnecListOf(study: Study, mtu: Mtu, grid: MtuGrid): readonly StudyCnec[] {
+  const isAlike =
+    cracsOf(study).length === 0 &&
+    !study.has(currentLimitsTable) &&
+    study.isUndated([cnecsTable, contingenciesTable, addedCnecsTable]);
+  const cnecs = undatedLists.get(grid.intact) ?? mergedLists(study, mtu, grid);
+  if (isAlike) undatedLists.set(grid.intact, cnecs);
+  return cnecs;
+}
+
+function mergedLists(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec[] {
   const ofCracs = cracsOf(study).flatMap((crac) => cnecsFromCrac(crac, mtu, grid, study.warn));
   warnOfUnusedLimits(study, mtu, grid, ofCracs);
   const merged = new Map<string, StudyCnec>();
