@@ -1,4 +1,7 @@
 import { Module } from '@nestjs/common';
+import { AnswerCache } from './caching/answer-cache';
+import { DownloadCache } from './caching/download-cache';
+import { PublicState } from './caching/public-state';
 import { Days } from './days/days';
 import { DaysResolver } from './days/days.resolver';
 import { Versions } from './days/versions';
@@ -19,6 +22,7 @@ import { ValueCurvesResolver } from './tools/value-curves.resolver';
   controllers: [DownloadsController],
   providers: [
     ...[Shelf, Versions, Days, Pages, Quality, Tools, Downloads],
+    ...[PublicState, AnswerCache, DownloadCache],
     ...[DaysResolver, ToolsResolver, ValueCurvesResolver, QualityResolver, HandbookResolver],
     ...PUBLISHED_TABLES.map(tableResolver),
   ],

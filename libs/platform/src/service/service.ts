@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import type { Provider, Type } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { RequestHandler } from 'express';
 import { AccessGuard } from '../access/guard';
 import { graphiql } from '../graphql/graphiql';
 import { graphqlModule } from '../graphql/graphql-module';
@@ -22,6 +23,8 @@ export interface ServiceDefinition {
   readonly isPublic?: boolean;
   /** Unless the environment sets another. */
   readonly bodyLimitBytes: number;
+  /** Sees each admitted request with its body before its query is parsed, and may answer it. */
+  beforeGraphql?(app: NestExpressApplication): RequestHandler;
   /** What GraphiQL opens with. */
   defaultQuery(app: NestExpressApplication): Promise<string>;
 }
@@ -61,6 +64,7 @@ export async function createService(
   // Before the body is read, so that a stranger cannot make the service take one in.
   routes.use(admission(context, !isPublic), declaredSizeLimit(bodyLimitBytes));
   app.useBodyParser('json', { limit: bodyLimitBytes });
+  if (definition.beforeGraphql) routes.all(path, definition.beforeGraphql(app));
   routes.all(path, querySizeLimit(context.settings.limits.depth));
   routes.use(errorHandler(context.log));
   return app.init();
