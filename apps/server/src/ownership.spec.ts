@@ -46,6 +46,13 @@ test.each([
   expect((await faultsOf('Elia', open, file, text))?.join()).toContain(message);
 });
 
+test("a CNEC cannot take another TSO's id, not even for one MTU", async () => {
+  const text = 'mtu,id,element,direction,fmax\n,own,1,direct,900\n2026-06-18T10:00Z,FR-NL direct,1,direct,900\n';
+  expect((await faultsOf('Elia', open, 'cnecs.csv', text))?.join()).toContain(
+    'is another CNEC in cnecs-RTE.csv, line 2',
+  );
+});
+
 test('the operator hears of a foreign CNEC that came before the grid', async () => {
   const day = { region: 'core', day: '2026-06-20' };
   await players.submit('Elia', day, 'cnecs.csv', 'id,element,fmax\nx,2,1\n');

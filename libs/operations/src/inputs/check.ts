@@ -14,6 +14,7 @@ import { comesPerTso, datasetNamed, isGrid } from './datasets';
 import type { Dataset } from './datasets';
 import { Ownership } from './ownership';
 import type { RegionTso } from './ownership';
+import { keepRelatedCnecs } from './related-cnecs';
 
 const { cellOf, placeOf, Study } = tables;
 type Study = tables.Study;
@@ -70,6 +71,7 @@ function timeFaults(table: Table, day: string, minutes: number | undefined): Inp
 /** A row that another provider has given otherwise. Its figures are not shown. */
 function conflicts(table: Table, other: Table, provider: string): InputError[] {
   if (table.definition === tables.reserveBidsTable) return takenNames(table, other);
+  if (other.length === 0) return [];
   const theirs = new Map(range(other.length).map((index) => [rowIdentity(other, index), index]));
   const columns = Object.entries(table.definition.columns).filter(([name]) => name !== 'tso');
   return range(table.length).flatMap((index) => {
@@ -116,6 +118,11 @@ function shelfWith(candidate: Candidate, dataset: Dataset, own: Entry, stored: S
   const shelf = shelfOf(candidate.others, stored);
   shelf.set(dataset.name, [...(comesPerTso(dataset) ? (shelf.get(dataset.name) ?? []) : []), own]);
   putSettings(shelf, candidate.region, candidate.timeframe, { day: candidate.day });
+  if (candidate.tso && dataset.definition) {
+    const isForeign = (input: Input) =>
+      input.dataset === 'cnecs' && ![candidate.provider, 'operator'].includes(input.provider);
+    keepRelatedCnecs(shelf, candidate.others.filter(isForeign).map(nameInStudy));
+  }
   return shelf;
 }
 
@@ -174,7 +181,8 @@ function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], 
       ...reasonFaults(table, candidate),
     );
     for (const other of definition.key ? others.filter((input) => input.dataset === dataset.name) : []) {
-      faults.push(...conflicts(table, tableIn(definition, entryOf(other, stored), shelf), other.provider));
+      const shelved = comesPerTso(dataset) && shelf.get(dataset.name)?.find(({ name }) => name === nameInStudy(other));
+      faults.push(...conflicts(table, tableIn(definition, shelved || entryOf(other, stored), shelf), other.provider));
     }
   }
   if (dataset.level === 'capacity' && !processes.hasGrid(study))

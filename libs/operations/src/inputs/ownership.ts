@@ -10,7 +10,7 @@ export type RegionTso = RegionDefinition['tsos'][number];
 type AnyRow = Readonly<Partial<Record<string, unknown>>> & { readonly mtu: Mtu | null; readonly at: Place };
 
 /** Their `id` names a constraint. */
-const OF_CONSTRAINTS: readonly TableDefinition[] = [
+export const OF_CONSTRAINTS: readonly TableDefinition[] = [
   tables.validationTable,
   tables.addedCnecsTable,
   tables.currentLimitsTable,
@@ -33,6 +33,7 @@ const COORDINATED = 'a coordinated validation adjustment comes from the operator
 /** Finds what in a TSO's file is not the TSO's own. */
 export class Ownership {
   private ownersAt?: (mtu: Mtu) => Owners;
+  private readonly hasGrid: boolean;
 
   constructor(
     private readonly region: RegionDefinition,
@@ -41,7 +42,9 @@ export class Ownership {
     /** Stands for all MTUs, where a row names none. */
     private readonly firstMtu: Mtu,
     private readonly byMtu = new Map<Mtu, Owners & { byId: Map<string, { owner: Owner }[]> }>(),
-  ) {}
+  ) {
+    this.hasGrid = hasGrid(study);
+  }
 
   /** The same study as another TSO's, without reading its grid again. */
   of(tso: RegionTso): Ownership {
@@ -57,7 +60,7 @@ export class Ownership {
 
   /** For a list of CNECs or a CRAC, which only the grid can place. */
   ofCnecs(file: string, mtus: readonly Mtu[]): InputError[] {
-    if (!hasGrid(this.study)) return [];
+    if (!this.hasGrid) return [];
     const own = mtus.flatMap((mtu) => this.owners(mtu).constraints.filter(({ at }) => at.file === file));
     return own.flatMap((owner) => {
       const isElsewhere = owner.zones.length > 0 && !owner.zones.includes(this.tso.zone);
@@ -75,7 +78,7 @@ export class Ownership {
     const { name, zone: home } = this.tso;
     const cracs = cracsOf(only);
     const [cnecs, actions] = [cracs.flatMap((crac) => crac.cnecs), cracs.flatMap((crac) => crac.actions)];
-    const owners = hasGrid(this.study) ? this.owners(this.firstMtu) : undefined;
+    const owners = this.hasGrid ? this.owners(this.firstMtu) : undefined;
     return [
       ...[...cnecs, ...actions]
         .filter(({ tso }) => tso && !this.isNamed(tso))
@@ -107,14 +110,14 @@ export class Ownership {
       return ['from', `${from}-${to} is no border of ${home}, the zone of ${name}`];
     if (definition === tables.validationTable && kind === 'cva') return ['kind', COORDINATED];
     const mtu = row.mtu ?? this.firstMtu;
-    if (hasGrid(this.study)) {
+    if (this.hasGrid) {
       const fault = this.placeFaultOf(definition, row, mtu);
       if (fault) return fault;
     }
     const namesConstraint = id && OF_CONSTRAINTS.includes(definition);
     const namesElement = element && OF_ELEMENTS.includes(definition);
     if (!namesConstraint && !namesElement) return undefined;
-    if (!hasGrid(this.study))
+    if (!this.hasGrid)
       return [
         namesConstraint ? 'id' : 'element',
         'whose this is cannot be told before the operator has sent a grid model',
