@@ -22,6 +22,9 @@ import { portal } from './portal';
 
 const TOO_MANY = 'HTTP/1.1 429 Too Many Requests\r\nRetry-After: 60\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
+/** Longer than proxies keep an idle connection. A request that meets our closing of it would fail. */
+const KEEP_ALIVE_MS = 75_000;
+
 const named =
   (route: string): RequestHandler =>
   (_request, response, next) => {
@@ -78,7 +81,7 @@ export async function createHost(
   });
   routes.use(errorHandler(log));
 
-  const server = createServer(routes);
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, routes);
   const connections = new Connections(server);
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
