@@ -13,6 +13,8 @@ export interface Calculation {
   readonly reads: string;
   /** What a single file in place of the study folder holds. */
   readonly singleFile?: 'grid' | 'domain';
+  /** Its result is about a whole period. */
+  readonly spansDays?: boolean;
 }
 
 export const CALCULATIONS: readonly Calculation[] = [
@@ -66,6 +68,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'reliability-margins',
+    spansDays: true,
     process: 'reliabilityMargins',
     summary: 'derive reliability margins from past flows',
     reads: 'flow-history or corridor-history; optionally cnecs, domain, net-positions',
@@ -112,12 +115,14 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'validate-forecast',
+    spansDays: true,
     process: 'validateForecast',
     summary: 'value an allocation on the actual energy bids: forecast errors one and two',
     reads: 'actual-energy-bids, allocations and the inputs of allocate; without allocations, they are calculated first',
   },
   {
     name: 'settle',
+    spansDays: true,
     process: 'settle',
     summary: 'settle each month: congestion income, compensation, payments and benefits',
     reads:
@@ -126,6 +131,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'share-costs',
+    spansDays: true,
     process: 'shareCosts',
     summary: 'share the costs of the market-based process among the TSOs',
     reads: 'costs and tsos; optionally memberships',

@@ -89,3 +89,19 @@ test('the results are the same on any number of threads', () => {
   expect(spread).toMatchObject({ status: 0, stderr: '' });
   expect(spread.stdout === alone.stdout).toBe(true);
 });
+
+test('--each-day writes a folder for each day, or nothing', () => {
+  const bids = (price) => `zone,side,price,mw\nA,sell,${price},500\nB,buy,100,50\n`;
+  writeStudy('days', { 'ntc.csv': 'from,to,mw\nA,B,100\n' });
+  writeStudy('days/2026-06-17', { 'energy-bids.csv': bids(10) });
+  writeStudy('days/2026-06-18', { 'energy-bids.csv': bids(20) });
+  const couple = (out) => tieline('couple', 'days', '--each-day', '--threads', '2', '--out', out);
+  expect(couple('by-day').stdout).toContain('Wrote 2 days to by-day.');
+  expect(read('by-day/2026-06-17/prices.csv')).toContain('2026-06-17T21:00:00Z,B,10,');
+  expect(read('by-day/2026-06-18/prices.csv')).toContain('2026-06-18T21:00:00Z,B,20,');
+  expect(couple('days').stderr).toContain('results would be written over the input');
+
+  writeStudy('days/2026-06-19', { 'energy-bids.csv': bids('dear') });
+  expect(couple('failed').status).toBe(2);
+  expect(readdirSync(cwd).filter((name) => /^(failed|\.tieline-)/.test(name))).toEqual([]);
+});

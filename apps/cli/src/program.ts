@@ -67,12 +67,16 @@ export function createProgram(): Command {
     const { name, summary, reads, singleFile, acProcess } = calculation;
     const command = program.command(name);
     if (acProcess) command.option('--ac', 'solve in AC, with losses, voltages and reactive power');
+    if (!calculation.spansDays)
+      command.option('--each-day', "calculate each day's folder in turn, into a folder of --out");
     withThreads(withOutputOptions(command))
       .description(summary)
       .argument('<study>', `the study: a folder, a zip or a workbook${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
       .action(async (path: string, options: CalculationOptions) =>
-        (await import('./study-commands')).calculate(calculation, path, options),
+        options.eachDay
+          ? (await import('./each-day')).calculateEachDay(calculation, path, options)
+          : (await import('./study-commands')).calculate(calculation, path, options),
       );
   }
 

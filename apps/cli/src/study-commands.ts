@@ -18,6 +18,7 @@ export interface OutputOptions {
 export interface CalculationOptions extends OutputOptions {
   readonly ac?: boolean;
   readonly threads?: number;
+  readonly eachDay?: boolean;
 }
 
 const CLEAR_LINE = process.stderr.isTTY ? '\r\x1b[K' : '';
@@ -28,6 +29,8 @@ export const showProgress: Progress = (step, done, total) => {
 };
 
 const warnings = new WarningPrinter((line) => process.stderr.write(`${CLEAR_LINE}${line}\n`));
+
+export const finishWarnings = (): void => warnings.finish();
 
 export function openStudy(path: string, singleFile?: string): Study {
   const files = singleFile ? filesAt(path) : studyFilesAt(path);
@@ -51,10 +54,13 @@ export async function deliver(path: string, { json, out }: OutputOptions, result
   }
 }
 
+export function processOf(calculation: Calculation, { ac }: CalculationOptions): Calculation['process'] {
+  return (ac ? calculation.acProcess : undefined) ?? calculation.process;
+}
+
 export async function calculate(calculation: Calculation, path: string, options: CalculationOptions): Promise<void> {
   checkOutput(path, options.out);
-  const chosen = (options.ac ? calculation.acProcess : undefined) ?? calculation.process;
-  const tables = await processes[chosen](
+  const tables = await processes[processOf(calculation, options)](
     openStudy(path, calculation.singleFile),
     showProgress,
     onThreads(path, options.threads),

@@ -54,29 +54,65 @@ function moveInto(folder: string, scratch: string, paths: readonly string[], und
   });
 }
 
-/** Writes everything aside first, and moves it into place only when all of it is there. */
-export function writeFolder(folder: string, files: readonly OutputFile[]): void {
-  const target = resolve(folder);
-  const undo: Undo = [];
-  try {
-    const exists = existsSync(target);
-    makeFolder(dirname(target), undo);
-    const scratch = mkdtempSync(join(exists ? target : dirname(target), '.tieline-'));
-    const clear = () => rmSync(scratch, { recursive: true, force: true });
-    undo.unshift(clear);
-    const staged = join(scratch, 'staged');
-    for (const [path, chunks] of files) {
-      mkdirSync(dirname(join(staged, path)), { recursive: true });
-      writeChunks(join(staged, path), chunks);
-    }
-    const paths = files.map(([path]) => path);
-    if (exists) moveInto(target, scratch, paths, undo);
-    else renameSync(staged, target);
-    undo.length = 0;
-    clear();
-  } catch (error) {
-    for (const step of undo) step();
-    const reason = SYSTEM_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
-    throw reason ? new InputError(reason, { file: folder }) : error;
+/** Files that are written aside first, and moved into place only when all of them are there. */
+export class StagedFolder {
+  private readonly target: string;
+  private readonly undo: Undo = [];
+  private readonly paths: string[] = [];
+  private scratch: string | undefined;
+
+  constructor(private readonly folder: string) {
+    this.target = resolve(folder);
   }
+
+  write(files: readonly OutputFile[]): void {
+    this.guarded(() => {
+      const staged = join(this.scratchFolder(), 'staged');
+      for (const [path, chunks] of files) {
+        mkdirSync(dirname(join(staged, path)), { recursive: true });
+        writeChunks(join(staged, path), chunks);
+        this.paths.push(path);
+      }
+    });
+  }
+
+  commit(): void {
+    this.guarded(() => {
+      const scratch = this.scratchFolder();
+      if (existsSync(this.target)) moveInto(this.target, scratch, this.paths, this.undo);
+      else renameSync(join(scratch, 'staged'), this.target);
+      this.undo.length = 0;
+      rmSync(scratch, { recursive: true, force: true });
+    });
+  }
+
+  /** Does nothing after a commit. */
+  discard(): void {
+    for (const step of this.undo.splice(0)) step();
+  }
+
+  private scratchFolder(): string {
+    if (this.scratch !== undefined) return this.scratch;
+    const { target, undo } = this;
+    makeFolder(dirname(target), undo);
+    const scratch = (this.scratch = mkdtempSync(join(existsSync(target) ? target : dirname(target), '.tieline-')));
+    undo.unshift(() => rmSync(scratch, { recursive: true, force: true }));
+    return scratch;
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.discard();
+      const reason = SYSTEM_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+      throw reason ? new InputError(reason, { file: this.folder }) : error;
+    }
+  }
+}
+
+export function writeFolder(folder: string, files: readonly OutputFile[]): void {
+  const staged = new StagedFolder(folder);
+  staged.write(files);
+  staged.commit();
 }

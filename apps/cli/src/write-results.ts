@@ -15,7 +15,7 @@ export interface ResultFiles {
 const OTHER_FORMATS = ['.xls', '.xlsm', '.xlsb', '.ods', '.csv', '.json'];
 
 /** `.xlsx` or `.zip`, or undefined for a folder. */
-function formatOf(out: string): string | undefined {
+export function formatOf(out: string): string | undefined {
   const extension = extname(out).toLowerCase();
   if (OTHER_FORMATS.includes(extension) && !existsSync(out))
     throw new InputError('--out takes a folder, or a file that ends in .xlsx or .zip', { file: out });
@@ -30,7 +30,7 @@ export function identityOf(path: string): string | undefined {
 }
 
 /** A result such as `ntc.csv` has the name of an input, and would replace it or be read in its place. */
-function refuseOverInput(study: string, out: string, targets: readonly string[]): void {
+export function refuseOverInput(study: string, out: string, targets: readonly string[]): void {
   const inside = (folder: string) => readdirSync(folder).map((name) => join(folder, name));
   const isFolderThere = (path: string) => existsSync(path) && isFolder(path);
   const days = isFolder(study) ? inside(study).filter((path) => isDay(basename(path)) && isFolderThere(path)) : [];

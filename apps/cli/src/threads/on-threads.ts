@@ -21,7 +21,7 @@ function threadsThatFit(): number {
  * Spreads shares over this thread and others. This one calculates too and cannot hand out work meanwhile, as a pool
  * would need, so each thread takes its next share from a shared counter.
  */
-export function onThreads(path: string, threads?: number): Spread {
+export function onThreads(path: string, threads?: number, day?: string): Spread {
   return async (study, shares, onDone) => {
     const next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
     const results = shares.map((): ShareResult | undefined => undefined);
@@ -33,7 +33,7 @@ export function onThreads(path: string, threads?: number): Spread {
       news.emit('news');
     };
     const startWorkers = () => {
-      const workerData: Assignment = { path, snapshot: study.snapshot(), shares, next };
+      const workerData: Assignment = { path, day, snapshot: study.snapshot(), shares, next };
       const count = Math.min(threads ?? threadsThatFit(), shares.length - Atomics.load(next, 0)) - 1;
       return Array.from({ length: count }, () =>
         new Worker(new URL('./share-thread.js', import.meta.url), { workerData })

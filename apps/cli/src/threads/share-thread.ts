@@ -5,5 +5,7 @@ import { takeShares } from './shares';
 import type { Assignment } from './shares';
 
 const assignment = workerData as Assignment;
-const study = Study.restore(filesAt(assignment.path), assignment.snapshot);
+const { path, day, snapshot } = assignment;
+const files = day === undefined ? filesAt(path) : new Study(filesAt(path)).onDay(day).files;
+const study = Study.restore(files, snapshot);
 for await (const done of takeShares(study, assignment)) parentPort?.postMessage(done);

@@ -5,6 +5,8 @@ import type { Study, StudySnapshot } from '@tieline/tables';
 /** What a thread is started with. */
 export interface Assignment {
   readonly path: string;
+  /** The day whose folder is read, if any. */
+  readonly day?: string;
   readonly snapshot: StudySnapshot;
   readonly shares: readonly Share[];
   /** The place of the next share that nobody has taken, in memory that all threads see. */
