@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { root } from '../stamps.mjs';
 
-const PROGRAM = process.env.TIELINE_PROGRAM ?? join(root, 'dist/tieline.js');
+export const PROGRAM = process.env.TIELINE_PROGRAM ?? join(root, 'dist/tieline.js');
 const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak KiB',process.resourceUsage().maxRSS))`;
 
 /** Park and Miller's generator: a draw from 0 up to 1. */
@@ -51,13 +51,29 @@ export class ScratchStudy {
 
   /** Gives the command's tables, its time and its peak memory. */
   run(command, settings, flags = []) {
+    const { stdout, ...figures } = this.#measure(command, settings, ['--json', ...flags]);
+    return { tables: JSON.parse(stdout), ...figures };
+  }
+
+  /** Gives the time and peak memory of a command that writes its CSV files. */
+  runToFiles(command, settings, flags = []) {
+    const out = mkdtempSync(join(tmpdir(), 'tieline-bench-'));
+    try {
+      const { seconds, peakMib } = this.#measure(command, settings, ['--out', out, ...flags]);
+      return { seconds, peakMib };
+    } finally {
+      rmSync(out, { recursive: true });
+    }
+  }
+
+  #measure(command, settings, flags) {
     this.put('study.json', JSON.stringify(settings));
     const started = performance.now();
-    const args = ['--import', REPORT_PEAK, PROGRAM, command, this.folder, '--json', ...flags];
+    const args = ['--import', REPORT_PEAK, PROGRAM, command, this.folder, ...flags];
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', maxBuffer: 2 ** 29 - 64 });
     const seconds = (performance.now() - started) / 1000;
     if (status !== 0) throw new Error(`tieline ${command} ended with ${status}: ${stderr}`);
     const peak = Math.max(...[...stderr.matchAll(/peak KiB (\d+)/g)].map(([, kib]) => Number(kib)));
-    return { tables: JSON.parse(stdout), seconds: Number(seconds.toFixed(1)), peakMib: Math.round(peak / 1024) };
+    return { stdout, seconds: Number(seconds.toFixed(1)), peakMib: Math.round(peak / 1024) };
   }
 }
