@@ -84,15 +84,17 @@ export class Cluster {
     return data;
   }
 
-  /** Waits for a calculation. Its seconds run from the request to the stored results. */
+  /** Waits for a calculation. Its seconds run from the request to the stored results; `serial` are those without shares. */
   async ended(id) {
     for (;;) {
-      const [{ status, error, runId, seconds }] = await this.rows(
-        `SELECT status, error, run_id AS "runId", extract(epoch FROM ended_at - requested_at)::float AS seconds
+      const [{ status, error, runId, seconds, spread }] = await this.rows(
+        `SELECT status, error, run_id AS "runId", extract(epoch FROM ended_at - requested_at)::float AS seconds,
+           (SELECT extract(epoch FROM max(created_on) - min(created_on))::float FROM pgboss.job
+            WHERE (data ->> 'calculationId')::integer = $1 AND data ?| '{share,resumes}') AS spread
          FROM calculation WHERE id = $1`,
         [id],
       );
-      if (status === 'succeeded') return { runId, seconds };
+      if (status === 'succeeded') return { runId, seconds, serial: seconds - spread };
       if (seconds !== null) throw new Error(`run ${id} has ${status}: ${error}`);
       await sleep(POLL_MS);
     }

@@ -36,7 +36,11 @@ const figures = await Cluster.with(async (cluster) => {
   );
   return {
     constraintRows: rows,
-    seconds: { dayAhead: capacities.seconds, allocate: allocation.seconds },
+    seconds: {
+      dayAhead: Math.round(capacities.seconds),
+      itsSerial: Math.round(capacities.serial),
+      allocate: Math.round(allocation.seconds),
+    },
     megabytes: {
       submissions: await megabytes('SELECT sum(octet_length(gzipped)) FROM submission'),
       dayAhead: await ofRun(capacities),

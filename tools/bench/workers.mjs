@@ -25,11 +25,11 @@ const figures = await Cluster.with(async (cluster) => {
     await cluster.submit(study.folder);
     const on = async (workers) => {
       await cluster.setWorkers(workers);
-      const { runId, seconds } = await cluster.run(day, 'day_ahead');
-      return { seconds, digest: JSON.stringify(await cluster.rows(DIGEST, [runId])) };
+      const { runId, seconds, serial } = await cluster.run(day, 'day_ahead');
+      return { seconds, serial, digest: JSON.stringify(await cluster.rows(DIGEST, [runId])) };
     };
     const [one, two] = [await on(1), await on(2)];
-    const seconds = { oneWorker: rounded(one.seconds), twoWorkers: rounded(two.seconds) };
+    const seconds = { oneWorker: rounded(one.seconds), twoWorkers: rounded(two.seconds), serial: rounded(two.serial) };
     return [name, { mtus, seconds, ratio: rounded(one.seconds / two.seconds), identical: one.digest === two.digest }];
   };
   const all = [];
