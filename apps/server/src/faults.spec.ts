@@ -95,7 +95,9 @@ describe('a stop', () => {
 
 describe('bad input', () => {
   it('that unpacks without end is rejected', async () => {
-    const base64 = Buffer.concat(Array(4000).fill(gzipSync(Buffer.alloc(2 ** 20)))).toString('base64');
+    // Blank lines, since a reader would refuse anything else long before the limit.
+    const blanks = gzipSync(Buffer.alloc(2 ** 20, `${' '.repeat(1023)}\n`));
+    const base64 = Buffer.concat([gzipSync('from,to,mw\n'), ...Array(80).fill(blanks)]).toString('base64');
     expect((await day.submit('Elia', { name: 'lta.csv', base64 })).data.submitFile).toEqual({
       faults: [{ message: expect.stringContaining('unpacks to more than the limit') }],
     });
