@@ -1,5 +1,6 @@
-import { largestFlows, positivePtdfs } from '@tieline/capacity';
+import { positivePtdfs } from '@tieline/capacity';
 import type { BorderValues } from '@tieline/market';
+import { dotAt } from '@tieline/numerics';
 import { denoised, firstNtcBorder } from './market';
 import type { AllocationSettings, Market } from './market';
 import type { AllocationModel } from './model/allocation-model';
@@ -33,8 +34,9 @@ function usesOfLimits(
 ) {
   const { flowBased, ntc = capacity.lta } = capacity;
   const width = firstNtcBorder(capacity);
-  const ptdf = flowBased ? positivePtdfs(flowBased) : [];
-  const reserved = flowBased ? largestFlows(flowBased, allocated.slice(0, width)) : [];
+  const ptdf = flowBased ? positivePtdfs(flowBased) : new Float64Array();
+  const inDomain = allocated.slice(0, width);
+  const reserved = flowBased?.ram.map((_, row) => dotAt(ptdf, row * width, inDomain)) ?? [];
   return Array.from(allocated, (mw, border): UseOfLimit => {
     const rise = network.rises.find((own) => own.border === (border < width ? null : border));
     const defaultPercent = rise?.limitPercent ?? 0;

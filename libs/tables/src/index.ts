@@ -18,4 +18,3 @@ export * from './workbook/write-workbook';
 export { csvBytes } from './csv/csv-bytes';
 export * from './write';
 export * from './handbook';
-export { indexesByMtu } from './indexes-by-mtu';

@@ -6,10 +6,18 @@ import { keyOf } from './read/read-table';
 import { placeOf, rowsOf } from './table';
 import type { Table } from './table';
 
+function listOf(indexes: ArrayLike<number> = []): number[] {
+  const list: number[] = [];
+  for (let at = 0; at < indexes.length; at++) list.push(indexes[at]);
+  return list;
+}
+
 /** A table whose rows can be asked for by MTU. */
 export class IndexedTable<D extends TableDefinition = TableDefinition> {
   /** The rows that hold for every MTU are under null. */
   private readonly indexes: Map<unknown, Uint32Array>;
+  /** A calculation asks for its MTU's rows many times. */
+  private latest?: { readonly mtu: Mtu; readonly rows: readonly Row<D>[] };
 
   constructor(readonly table: Table<D>) {
     this.indexes = indexesByMtu(table);
@@ -19,18 +27,19 @@ export class IndexedTable<D extends TableDefinition = TableDefinition> {
     return this.indexes.size <= Number(this.indexes.has(null));
   }
 
-  rows(mtu: Mtu): Row<D>[] {
+  /** The places of the rows that hold in an MTU, in the file's order. */
+  placesAt(mtu: Mtu): number[] {
     const { table } = this;
-    const own = [...(this.indexes.get(mtu) ?? [])];
-    let general = [...(this.indexes.get(null) ?? [])];
-    if (table.definition.key && own.length > 0 && general.length > 0) {
-      const replaced = new Set(own.map((index) => keyOf(table, index)));
-      general = general.filter((index) => !replaced.has(keyOf(table, index)));
-    }
-    return rowsOf(
-      table,
-      [...general, ...own].sort((a, b) => a - b),
-    );
+    const [own, all] = [mtu, null].map((key) => listOf(this.indexes.get(key)));
+    if (own.length === 0 || all.length === 0) return own.length > 0 ? own : all;
+    const replaced = new Set(table.definition.key ? own.map((index) => keyOf(table, index)) : []);
+    const general = replaced.size > 0 ? all.filter((index) => !replaced.has(keyOf(table, index))) : all;
+    return [...general, ...own].sort((a, b) => a - b);
+  }
+
+  rows(mtu: Mtu): readonly Row<D>[] {
+    if (this.latest?.mtu !== mtu) this.latest = { mtu, rows: rowsOf(this.table, this.placesAt(mtu)) };
+    return this.latest.rows;
   }
 
   /** The MTUs that rows name. A row between two MTUs of this length would be passed over, and is refused. */

@@ -1,5 +1,15 @@
 import type { SourceFile } from '@tieline/formats';
-import { dayOf, describePlace, InputError, mtusOfDay, range, startsAnMtu, UNDATED, unique } from '@tieline/market';
+import {
+  dayOf,
+  describePlace,
+  InputError,
+  joined,
+  mtusOfDay,
+  range,
+  startsAnMtu,
+  UNDATED,
+  unique,
+} from '@tieline/market';
 import type { Mtu, Place, Warn } from '@tieline/market';
 import { withOwnDefinition, zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
@@ -244,13 +254,19 @@ export class Study {
 
   /** The rows that hold in an MTU, in the files' order. A table that the study lacks has none. */
   rows<D extends TableDefinition>(definition: D, mtu: Mtu): Row<D>[] {
-    return this.load(definition).flatMap((part) => {
+    const parts = this.load(definition).map((part) => {
       const rows = part.rows(mtu);
       if (definition.coversEveryMtu && part.table.length > 0 && rows.length === 0) {
         this.warn(`there is no row for ${mtu}`, { file: placeOf(part.table, 0).file });
       }
       return rows;
     });
+    return joined(parts);
+  }
+
+  /** The places in `table` of the rows that hold in an MTU: for a table with too many for an object each. */
+  places(definition: TableDefinition, mtu: Mtu): number[] {
+    return this.load(definition).at(0)?.placesAt(mtu) ?? [];
   }
 
   /** Whether all rows of these tables hold for every MTU. */

@@ -1,4 +1,4 @@
-import { legsOf, range } from '@tieline/market';
+import { legsOf } from '@tieline/market';
 import type { BorderValues, NetPositions, Region } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
 
@@ -49,7 +49,8 @@ export function positivePtdfs({ region, ptdf }: Pick<FlowBasedDomain, 'region' |
   const rowCount = ptdf.length / width;
   const positive = new Float64Array(rowCount * borderCount);
   const legs = region.borders.map((border) => legsOf(border));
-  const starts = Int32Array.from(range(borderCount + 1), (border) => legs.slice(0, border).flat().length);
+  const starts = new Int32Array(borderCount + 1);
+  legs.forEach(({ length }, border) => (starts[border + 1] = starts[border] + length));
   const hubs = Int32Array.from(legs.flat(), ([hub]) => hub);
   const shares = Float64Array.from(legs.flat(), ([, mw]) => mw);
   for (let row = 0; row < rowCount; row++) {

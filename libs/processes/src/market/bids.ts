@@ -1,8 +1,8 @@
 import type { EnergyBid, ReserveBid } from '@tieline/allocation';
 import { compareText, describePlace, didYouMean, groupBy } from '@tieline/market';
 import type { Mtu, Place, Region } from '@tieline/market';
-import { cellError, energyBidsTable, reserveBidsTable } from '@tieline/tables';
-import type { Row, Study } from '@tieline/tables';
+import { cellError, cellOf, energyBidsTable, reserveBidsTable, rowsOf } from '@tieline/tables';
+import type { Row, Study, Table } from '@tieline/tables';
 import { hubOfRow } from '../inputs/border-rows';
 import { MissingInputError } from '../inputs/grid';
 
@@ -29,6 +29,26 @@ function checkSlope(row: EnergyRow): void {
   }
 }
 
+/** Most bids are plain steps, which come straight from the columns. Also gives the places of the others. */
+function plainSteps({ columns }: Table, places: readonly number[], { hubs }: Region, linked: ReadonlySet<unknown>) {
+  const zones = new Map<unknown, number>(
+    hubs.flatMap(({ code, kind }, hub) => (kind === 'internal-hub' ? [] : [[code, hub]])),
+  );
+  const [steps, others]: [EnergyBid[], number[]] = [[], []];
+  for (const at of places) {
+    const zone = zones.get(cellOf(columns.zone, at));
+    const isPlain = !cellOf(columns.minMw, at) && !cellOf(columns.block, at) && cellOf(columns.endPrice, at) === null;
+    if (zone === undefined || !isPlain || (linked.size > 0 && linked.has(cellOf(columns.id, at)))) others.push(at);
+    else {
+      const side = cellOf(columns.side, at) as EnergyBid['side'];
+      const price = cellOf(columns.price, at) as number;
+      const mw = cellOf(columns.mw, at) as number;
+      steps.push({ id: null, zone, side, price, mw, minMw: null, block: null, endPrice: null });
+    }
+  }
+  return { steps, others };
+}
+
 /** Bids are sorted, so that the order of a file's rows cannot decide a tie. Only those that need a result keep an id. */
 export function energyBidsOf(
   study: Study,
@@ -36,12 +56,14 @@ export function energyBidsOf(
   region: Region,
   linked: ReadonlySet<string> = new Set(),
 ): EnergyBid[] {
-  const file = study.require(energyBidsTable).origin?.file ?? energyBidsTable.name;
-  const rows = study.rows(energyBidsTable, mtu);
-  if (rows.length === 0) throw new MissingInputError('there is no bid', { file });
+  const table = study.require(energyBidsTable);
+  const places = study.places(energyBidsTable, mtu);
+  if (places.length === 0)
+    throw new MissingInputError('there is no bid', { file: table.origin?.file ?? energyBidsTable.name });
+  const { steps, others } = plainSteps(table, places, region, linked);
   const named = new Map<string, EnergyRow>();
-  return rows
-    .map((row) => {
+  return rowsOf(table, others)
+    .map((row): EnergyBid => {
       const { side, price, mw, minMw, block, endPrice } = row;
       checkMinimum(row);
       checkSlope(row);
@@ -51,6 +73,7 @@ export function energyBidsOf(
       if (id !== null) named.set(id, row);
       return { id, zone: zoneOfBid(region, row), side, price, mw, minMw, block, endPrice };
     })
+    .concat(steps)
     .sort(
       (a, b) =>
         a.zone - b.zone ||

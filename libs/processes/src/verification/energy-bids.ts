@@ -1,6 +1,6 @@
 import type { Mtu } from '@tieline/market';
-import { cellOf, indexesByMtu } from '@tieline/tables';
-import type { Table } from '@tieline/tables';
+import { cellOf } from '@tieline/tables';
+import type { Study, TableDefinition } from '@tieline/tables';
 
 export interface EnergyStep {
   readonly id: string;
@@ -15,9 +15,8 @@ export interface EnergyStep {
 }
 
 /** Reads the columns directly: a day has hundreds of thousands of steps, too many for `Study.rows`. */
-export function energyStepsByMtu(table: Table): (mtu: Mtu) => EnergyStep[] {
-  const byMtu = indexesByMtu(table);
-  const { id, zone, side, price, endPrice, mw, minMw, block } = table.columns;
+export function energyStepsOf(study: Study, definition: TableDefinition, mtu: Mtu): EnergyStep[] {
+  const { id, zone, side, price, endPrice, mw, minMw, block } = study.require(definition).columns;
   const stepAt = (row: number) =>
     ({
       id: cellOf(id, row) ?? `row ${row + 1}`,
@@ -29,7 +28,7 @@ export function energyStepsByMtu(table: Table): (mtu: Mtu) => EnergyStep[] {
       minMw: cellOf(minMw, row),
       block: cellOf(block, row),
     }) as EnergyStep;
-  return (mtu) => [...(byMtu.get(null) ?? []), ...(byMtu.get(mtu) ?? [])].map(stepAt);
+  return study.places(definition, mtu).map(stepAt);
 }
 
 /** The volume of a bid that is in the money at a price. */

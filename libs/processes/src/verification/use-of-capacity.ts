@@ -1,4 +1,4 @@
-import { findBorder, legsOf, PRODUCTS, range, sumOf } from '@tieline/market';
+import { findBorder, legsOf, PRODUCTS, sumOf } from '@tieline/market';
 import type { BorderValues } from '@tieline/market';
 import { allocationsTable, exchangesTable } from '@tieline/tables';
 import type { Outcome } from './outcome';
@@ -47,8 +47,9 @@ export function takenOf({ results, mtu, capacity, isAllocation }: Outcome): Take
   const reserved = new Float64Array(flowBased?.ram.length ?? 0);
   flowBased?.region.borders.forEach((border, place) => {
     const [legs, width] = [legsOf(border), flowBased.region.hubs.length];
-    for (const row of allocated[place] > 0 ? range(reserved.length) : []) {
-      const ptdf = sumOf(legs, ([hub, mw]) => mw * flowBased.ptdf[row * width + hub]);
+    for (let row = 0; allocated[place] > 0 && row < reserved.length; row++) {
+      let ptdf = 0;
+      for (const leg of legs) ptdf += leg[1] * flowBased.ptdf[row * width + leg[0]];
       if (ptdf >= ZERO_PTDF) reserved[row] += ptdf * allocated[place];
     }
   });

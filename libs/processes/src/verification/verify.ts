@@ -9,7 +9,7 @@ import { inMtu } from '../process';
 import { MARKET_CAPACITY_TABLES } from '../market/market-capacity';
 import { checkLimits } from './allocation-limits';
 import { checkBids, checkBlocksAndPayments } from './bid-rules';
-import { energyStepsByMtu } from './energy-bids';
+import { energyStepsOf } from './energy-bids';
 import type { EnergyStep } from './energy-bids';
 import { checkEnergyPrices } from './energy-prices';
 import { checkFallback } from './fallback';
@@ -75,7 +75,6 @@ export class Verifier {
   private readonly energyBids: TableDefinition;
   /** Whether a rule can reach over two MTUs. How the model has split a day is not taken on trust. */
   private readonly isJoined: boolean;
-  private stepsIn?: (mtu: Mtu) => EnergyStep[];
 
   constructor(
     private readonly study: Study,
@@ -91,7 +90,7 @@ export class Verifier {
 
   private findingsIn(mtus: readonly Mtu[], results: Study, solver: Solver): Finding[] {
     const { study, isAllocation } = this;
-    const stepsIn = (this.stepsIn ??= energyStepsByMtu(study.require(this.energyBids)));
+    const stepsIn = (mtu: Mtu) => energyStepsOf(study, this.energyBids, mtu);
     return [...groupBy(mtus, (mtu) => this.dayOf.get(mtu)).values()].flatMap((own) => {
       const day = own.map((mtu) => inMtu(mtu, () => checkMtu({ study, results, isAllocation }, mtu, stepsIn(mtu))));
       checkBlocksAndPayments(day);
