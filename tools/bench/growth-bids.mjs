@@ -1,4 +1,4 @@
-// How clearing grows with the bids and with the days, on a seeded synthetic market of twelve zones in hours.
+// How `allocate` grows with the bids and with the days, on a seeded synthetic market of twelve zones in hours.
 //   node tools/bench/growth-bids.mjs [seed]
 import { ScratchStudy, seeded } from './harness.mjs';
 
@@ -37,13 +37,9 @@ function marketAt(mtu, times, random) {
   };
 }
 
-function studyOf({ days, times, inFolders }) {
+function studyOf({ days, times }) {
   const [study, random] = [new ScratchStudy(), seeded(Number(seed))];
   study.putRows('borders', borders);
-  study.putRows(
-    'tsos',
-    zones.map((zone) => ({ tso: `TSO ${zone}`, country: zone, consumption: 10 })),
-  );
   const put = (folder, markets) => {
     for (const table of Object.keys(markets[0]))
       study.putRows(
@@ -53,25 +49,28 @@ function studyOf({ days, times, inFolders }) {
   };
   // A day in June starts at 22:00 UTC on the day before.
   const mtuAt = (day, hour) => new Date(Date.UTC(2026, 5, day + 1, hour - 2)).toISOString().replace('.000', '');
-  const byDay = listOf(days, (day) => listOf(HOURS, (hour) => marketAt(mtuAt(day, hour), times, random)));
-  if (inFolders) byDay.forEach((markets, day) => put(`${mtuAt(day, 12).slice(0, 10)}/`, markets));
-  else put('', byDay.flat());
+  for (let day = 0; day < days; day++) {
+    const folder = days > 1 ? `${mtuAt(day, 12).slice(0, 10)}/` : '';
+    put(
+      folder,
+      listOf(HOURS, (hour) => marketAt(mtuAt(day, hour), times, random)),
+    );
+  }
   return study;
 }
 
-function measure(command, { days = 1, times = 1, inFolders = false }) {
-  const { seconds, peakMib } = studyOf({ days, times, inFolders }).run(command, SETTINGS);
+function measure({ days = 1, times = 1 }) {
+  const flags = days > 1 ? ['--each-day'] : [];
+  const { seconds, peakMib } = studyOf({ days, times }).runToFiles('allocate', SETTINGS, flags);
   const perZone = { energyBids: STEPS_PER_ZONE, reserveBids: RESERVES.length * BIDS_PER_RESERVE };
   const counts = Object.entries(perZone).map(([name, count]) => [name, count * ZONES * HOURS * days * times]);
   return { days, ...Object.fromEntries(counts), seconds, peakMib };
 }
 
-const oneDay = measure('allocate', {});
+const oneDay = measure({});
 console.log(
   JSON.stringify({
-    allocateByBids: [oneDay, measure('allocate', { times: TIMES })],
-    allocateByDaysInOneTable: [oneDay, measure('allocate', { days: TIMES })],
-    // `allocate` reads no day folders. `settle` does, and allocates and couples each day.
-    settleByDaysInFolders: [1, TIMES].map((days) => measure('settle', { days, inFolders: true })),
+    byBids: [oneDay, measure({ times: TIMES })],
+    byDaysInFolders: [oneDay, measure({ days: TIMES })],
   }),
 );

@@ -4,6 +4,7 @@ import { csvBytes, fileStemOf } from '@tieline/tables';
 import type { OutputFile } from '@tieline/tables';
 import { join } from 'node:path';
 import type { Calculation } from './calculations';
+import { compileSparinglyFor } from './compile-sparingly';
 import { finishWarnings, openStudy, processOf, showProgress } from './study-commands';
 import type { CalculationOptions } from './study-commands';
 import { summaryOf } from './summary';
@@ -19,6 +20,7 @@ export async function calculateEachDay(calculation: Calculation, path: string, o
   const { out, json, threads } = options;
   if (out === undefined || json || formatOf(out))
     throw new InputError('--each-day writes a folder for each day, so it needs --out <folder> and takes no --json');
+  compileSparinglyFor(calculation);
   const study = openStudy(path);
   const days = [...(study.files.days?.keys() ?? [])];
   if (days.length === 0)

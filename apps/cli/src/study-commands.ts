@@ -4,7 +4,7 @@ import { filesAt, fileStemOf, jsonChunks, Study, studyFilesAt } from '@tieline/t
 import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Calculation } from './calculations';
-import { compileSparingly } from './compile-sparingly';
+import { compileSparinglyFor } from './compile-sparingly';
 import { summaryOf } from './summary';
 import { onThreads } from './threads/on-threads';
 import { WarningPrinter } from './warnings';
@@ -61,7 +61,7 @@ export function processOf(calculation: Calculation, { ac }: CalculationOptions):
 
 export async function calculate(calculation: Calculation, path: string, options: CalculationOptions): Promise<void> {
   checkOutput(path, options.out);
-  if (['allocate', 'couple'].includes(calculation.name)) compileSparingly();
+  compileSparinglyFor(calculation);
   const tables = await processes[processOf(calculation, options)](
     openStudy(path, calculation.singleFile),
     showProgress,
