@@ -50,7 +50,7 @@ function updated(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: Give
     if (fallocated) study.require(allocatedTable);
     const now = stillCommitted(study, committed[place], row);
     const ram = balancingRam({ ...row, fallocated }, { ...now, frmRelease: frmReleaseOf(row, margins.get(row.id)) });
-    return Object.assign(row, now, { ram, amr: 0, frm: margins.get(row.id)?.mw ?? row.frm });
+    return Object.assign({ ...row }, now, { ram, amr: 0, frm: margins.get(row.id)?.mw ?? row.frm });
   });
   return { region, rows: updatedRows, ptdf: listed.ptdf, published };
 }

@@ -50,6 +50,8 @@ test.each(WAYS)('%s, %s', async (name, _, spread) => {
     await expect(run()).rejects.toMatchObject({ name: 'InputError', message: expect.stringContaining(refusal) });
     return;
   }
+  // A worker may calculate on one study again, so a calculation must leave the study's rows as they were.
+  if (!spread) await run();
   const tables = await run();
   for (const file of readdirSync(join(folder, 'expected'))) {
     const table = tables.find(({ definition }) => `${fileStemOf(definition.name)}.csv` === file);

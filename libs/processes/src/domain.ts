@@ -41,7 +41,7 @@ function ofRows(study: Study, mtu: Mtu, given: GivenDomain): Analysis {
   const { domain: allRows } = given;
   const { region } = allRows;
   const { presolved, isPresolved } = presolveListed(allRows, given.constraining);
-  const rows = given.rows.map((row, place) => Object.assign(row, { mtu, presolved: isPresolved(place) }));
+  const rows = given.rows.map((row, place) => Object.assign({ ...row }, { mtu, presolved: isPresolved(place) }));
   const extraction = extractAtcs(allRows, { ptdfThresholds: ptdfThresholdsOf(study, mtu, allRows) });
   return {
     tables: [

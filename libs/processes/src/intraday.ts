@@ -69,7 +69,7 @@ function fromEarlierDomain(study: Study, mtu: Mtu, { rows, listed, ptdf: publish
   const committed = committedFlows(listed, commitmentsOf(study, mtu, listed.region));
   const updated = rows.map((row, place) => {
     const now = stillCommitted(study, committed[place], row);
-    return Object.assign(row, now, { ram: leftoverRam(row, now), amr: 0, ltaMargin: 0 });
+    return Object.assign({ ...row }, now, { ram: leftoverRam(row, now), amr: 0, ltaMargin: 0 });
   });
   return { region: listed.region, rows: updated, ptdf: listed.ptdf, published };
 }

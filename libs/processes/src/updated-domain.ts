@@ -27,6 +27,6 @@ export function presolvedTable(study: Study, mtu: Mtu, { region, rows, ptdf, pub
     if (!(error instanceof EmptyDomainError)) throw error;
     study.warn(`in ${mtu} ${error.message}`);
   }
-  const flagged = rows.map((row, place) => Object.assign(row, { mtu, presolved: isPresolved(place) }));
+  const flagged = rows.map((row, place) => Object.assign({ ...row }, { mtu, presolved: isPresolved(place) }));
   return { domain, table: tableOf(constraintsTable, flagged, published) };
 }

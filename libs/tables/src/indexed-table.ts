@@ -16,7 +16,7 @@ function listOf(indexes: ArrayLike<number> = []): number[] {
 export class IndexedTable<D extends TableDefinition = TableDefinition> {
   /** The rows that hold for every MTU are under null. */
   private readonly indexes: Map<unknown, Uint32Array>;
-  /** A calculation asks for its MTU's rows many times. */
+  /** A calculation asks for its MTU's rows many times. Whoever changes one must copy it first. */
   private latest?: { readonly mtu: Mtu; readonly rows: readonly Row<D>[] };
 
   constructor(readonly table: Table<D>) {
