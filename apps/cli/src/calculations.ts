@@ -13,6 +13,8 @@ export interface Calculation {
   readonly reads: string;
   /** What a single file in place of the study folder holds. */
   readonly singleFile?: 'grid' | 'domain';
+  /** It calculates several MTUs at once. */
+  readonly spreads?: boolean;
   /** Its result is about a whole period. */
   readonly spansDays?: boolean;
 }
@@ -28,6 +30,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'remedial-actions',
+    spreads: true,
     process: 'remedialActions',
     summary: 'choose the PST taps and switching that leave the most margin',
     reads:
@@ -36,6 +39,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'day-ahead',
+    spreads: true,
     process: 'dayAhead',
     summary: 'calculate the flow-based domain from a grid',
     reads:
@@ -46,6 +50,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'intraday',
+    spreads: true,
     process: 'intraday',
     summary: 'calculate intraday capacities from a grid, or from an earlier domain',
     reads:
@@ -60,6 +65,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'ntc',
+    spreads: true,
     process: 'ntc',
     summary: 'calculate TTCs and NTCs with an AC load flow, as in South-East Europe',
     reads:
@@ -89,12 +95,14 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'couple',
+    spreads: true,
     process: 'couple',
     summary: 'clear the day-ahead market',
     reads: 'energy-bids, and ntc or domain; optionally lta, ltn, allocations, ramp-limits',
   },
   {
     name: 'allocate',
+    spreads: true,
     process: 'allocate',
     summary: 'share capacity between energy and reserves',
     reads:

@@ -4,11 +4,11 @@ import { csvBytes, fileStemOf } from '@tieline/tables';
 import type { OutputFile } from '@tieline/tables';
 import { join } from 'node:path';
 import type { Calculation } from './calculations';
-import { compileSparinglyFor } from './compile-sparingly';
 import { finishWarnings, openStudy, processOf, showProgress } from './study-commands';
 import type { CalculationOptions } from './study-commands';
 import { summaryOf } from './summary';
 import { counted } from './text-table';
+import type { Crew } from './threads/crew';
 import { onThreads } from './threads/on-threads';
 import { StagedFolder } from './write-folder';
 import { formatOf, refuseOverInput } from './write-results';
@@ -16,11 +16,10 @@ import { formatOf, refuseOverInput } from './write-results';
 const EXIT_INTERRUPTED = 130;
 
 /** Calculates one day's folder after another, so that only one day is in memory. */
-export async function calculateEachDay(calculation: Calculation, path: string, options: CalculationOptions) {
-  const { out, json, threads } = options;
+export async function calculateEachDay(calculation: Calculation, crew: Crew, options: CalculationOptions) {
+  const [{ path }, { out, json }] = [crew, options];
   if (out === undefined || json || formatOf(out))
     throw new InputError('--each-day writes a folder for each day, so it needs --out <folder> and takes no --json');
-  compileSparinglyFor(calculation);
   const study = openStudy(path);
   const days = [...(study.files.days?.keys() ?? [])];
   if (days.length === 0)
@@ -32,7 +31,7 @@ export async function calculateEachDay(calculation: Calculation, path: string, o
   );
   const staged = new StagedFolder(out);
   const calculateDay = async (day: string) => {
-    const spread = onThreads(path, threads, day);
+    const spread = onThreads(crew, day);
     const tables = await processes[processOf(calculation, options)](study.onDay(day), showProgress, spread);
     const files = tables.map((table): OutputFile => [
       join(day, `${fileStemOf(table.definition.name)}.csv`),

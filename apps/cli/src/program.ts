@@ -2,12 +2,14 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ConvertOptions } from './convert';
+import { compileSparinglyFor } from './compile-sparingly';
 import type { ExampleOptions } from './example';
 import type { BackTestOptions, ForecastOptions } from './forecast';
 import type { ReportOptions } from './report';
 import { addServiceCommands } from './service-commands';
 import type { SimulateOptions } from './simulate';
 import type { CalculationOptions, OutputOptions } from './study-commands';
+import { Crew } from './threads/crew';
 
 function withOutputOptions(command: Command): Command {
   return command
@@ -59,9 +61,10 @@ export function createProgram(): Command {
     .description('run every step that the study has inputs for')
     .argument('<study>', 'the study: a folder, a zip or a workbook')
     .addHelpText('after', '\nWith --out, each step gets a folder of tables, and report.html stands beside them.')
-    .action(async (path: string, options: CalculationOptions) =>
-      (await import('./study-commands')).runAll(path, options),
-    );
+    .action(async (path: string, options: CalculationOptions) => {
+      const crew = new Crew(path, options.threads).anticipate();
+      await (await import('./study-commands')).runAll(crew, options);
+    });
 
   for (const calculation of CALCULATIONS) {
     const { name, summary, reads, singleFile, acProcess } = calculation;
@@ -69,15 +72,18 @@ export function createProgram(): Command {
     if (acProcess) command.option('--ac', 'solve in AC, with losses, voltages and reactive power');
     if (!calculation.spansDays)
       command.option('--each-day', "calculate each day's folder in turn, into a folder of --out");
-    withThreads(withOutputOptions(command))
+    if (calculation.spreads) withThreads(command);
+    withOutputOptions(command)
       .description(summary)
       .argument('<study>', `the study: a folder, a zip or a workbook${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
-      .action(async (path: string, options: CalculationOptions) =>
-        options.eachDay
-          ? (await import('./each-day')).calculateEachDay(calculation, path, options)
-          : (await import('./study-commands')).calculate(calculation, path, options),
-      );
+      .action(async (path: string, options: CalculationOptions) => {
+        compileSparinglyFor(calculation);
+        const crew = new Crew(path, options.threads);
+        if (calculation.spreads) crew.anticipate();
+        if (options.eachDay) await (await import('./each-day')).calculateEachDay(calculation, crew, options);
+        else await (await import('./study-commands')).calculate(calculation, crew, options);
+      });
   }
 
   withOutputOptions(program.command('forecast'))

@@ -4,8 +4,8 @@ import { filesAt, fileStemOf, jsonChunks, Study, studyFilesAt } from '@tieline/t
 import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Calculation } from './calculations';
-import { compileSparinglyFor } from './compile-sparingly';
 import { summaryOf } from './summary';
+import type { Crew } from './threads/crew';
 import { onThreads } from './threads/on-threads';
 import { WarningPrinter } from './warnings';
 import { checkOutput, writeResults } from './write-results';
@@ -59,13 +59,13 @@ export function processOf(calculation: Calculation, { ac }: CalculationOptions):
   return (ac ? calculation.acProcess : undefined) ?? calculation.process;
 }
 
-export async function calculate(calculation: Calculation, path: string, options: CalculationOptions): Promise<void> {
+export async function calculate(calculation: Calculation, crew: Crew, options: CalculationOptions): Promise<void> {
+  const { path } = crew;
   checkOutput(path, options.out);
-  compileSparinglyFor(calculation);
   const tables = await processes[processOf(calculation, options)](
     openStudy(path, calculation.singleFile),
     showProgress,
-    onThreads(path, options.threads),
+    onThreads(crew),
   );
   const names = tables.map(({ definition }) => fileStemOf(definition.name)).join(', ');
   await deliver(path, options, {
@@ -77,10 +77,11 @@ export async function calculate(calculation: Calculation, path: string, options:
   });
 }
 
-export async function runAll(path: string, options: CalculationOptions): Promise<void> {
+export async function runAll(crew: Crew, options: CalculationOptions): Promise<void> {
+  const { path } = crew;
   checkOutput(path, options.out);
   const study = openStudy(path);
-  const steps = await processes.runStudy(study, showProgress, onThreads(path, options.threads));
+  const steps = await processes.runStudy(study, showProgress, onThreads(crew));
   const report = options.out === undefined ? [] : [(await import('@tieline/report')).renderReport(study, steps)];
   await deliver(path, options, {
     named: steps.flatMap(({ name, tables }) =>

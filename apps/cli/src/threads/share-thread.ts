@@ -1,11 +1,16 @@
 // The entry of the command line's worker threads.
+import { loadSolver } from '@tieline/numerics';
 import { filesAt, Study } from '@tieline/tables';
-import { parentPort, workerData } from 'node:worker_threads';
+import { on } from 'node:events';
+import { parentPort } from 'node:worker_threads';
 import { takeShares } from './shares';
 import type { Assignment } from './shares';
 
-const assignment = workerData as Assignment;
-const { path, day, snapshot } = assignment;
-const files = day === undefined ? filesAt(path) : new Study(filesAt(path)).onDay(day).files;
-const study = Study.restore(files, snapshot);
-for await (const done of takeShares(study, assignment)) parentPort?.postMessage(done);
+async function carryOut(assignment: Assignment): Promise<void> {
+  const { path, day, snapshot, port } = assignment;
+  const files = day === undefined ? filesAt(path) : new Study(filesAt(path)).onDay(day).files;
+  for await (const done of takeShares(Study.restore(files, snapshot), assignment)) port.postMessage(done);
+}
+
+await loadSolver();
+if (parentPort) for await (const [assignment] of on(parentPort, 'message')) await carryOut(assignment as Assignment);

@@ -1,8 +1,9 @@
 import { calculateShare } from '@tieline/processes';
 import type { Share, ShareResult } from '@tieline/processes';
 import type { Study, StudySnapshot } from '@tieline/tables';
+import type { MessagePort } from 'node:worker_threads';
 
-/** What a thread is started with. */
+/** What a thread is told for one step. */
 export interface Assignment {
   readonly path: string;
   /** The day whose folder is read, if any. */
@@ -11,6 +12,8 @@ export interface Assignment {
   readonly shares: readonly Share[];
   /** The place of the next share that nobody has taken, in memory that all threads see. */
   readonly next: Int32Array;
+  /** Takes each `Done`. */
+  readonly port: MessagePort;
 }
 
 export type Done = readonly [place: number, result: ShareResult];
