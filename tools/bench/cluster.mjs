@@ -11,8 +11,11 @@ import { root } from '../stamps.mjs';
 const PROGRAM = join(root, 'dist/tieline.js');
 const POLL_MS = 250;
 
+export const deliveryOn = (day) => `{ region: "core", day: "${day}" }`;
+
 export class Cluster {
   #children = [];
+  #workers = [];
 
   constructor(url) {
     this.env = { PATH: process.env.PATH, DATABASE_URL: url, HOST: '127.0.0.1', PORT: '0', TIELINE_LOG: 'warn' };
@@ -56,10 +59,28 @@ export class Cluster {
     return Promise.all(children.map(({ child, ended }) => (child.kill(), ended)));
   }
 
-  /** Fresh workers in place of the present ones, so that none is warmer than another. */
-  async setWorkers(count, threads = 1) {
-    await this.#stop(this.#children.splice(1));
-    await Promise.all(Array.from({ length: count }, () => this.#start(['worker'], { TIELINE_THREADS: `${threads}` })));
+  async startWorkers(count, threads) {
+    for (let started = 0; started < count; started++)
+      this.#workers.push(await this.#start(['worker'], { TIELINE_THREADS: `${threads}` }));
+  }
+
+  stopOneWorker() {
+    this.#workers.pop();
+    return this.#stop(this.#children.splice(-1));
+  }
+
+  /** Unlike the time on the clock, they hardly depend on what else the machine does. */
+  async cpuSecondsOfWorkers() {
+    let seconds = 0;
+    for (const address of this.#workers) {
+      const metrics = await (await fetch(`${address}/metrics`, { headers: this.#headers() })).text();
+      seconds += Number(/^process_cpu_seconds_total (\S+)/m.exec(metrics)[1]);
+    }
+    return seconds;
+  }
+
+  #headers() {
+    return { 'content-type': 'application/json', authorization: `Bearer ${this.env.TIELINE_TOKEN}` };
   }
 
   async tieline(...given) {
@@ -75,7 +96,7 @@ export class Cluster {
   }
 
   async ask(query) {
-    const headers = { 'content-type': 'application/json', authorization: `Bearer ${this.env.TIELINE_TOKEN}` };
+    const headers = this.#headers();
     const body = JSON.stringify({ query });
     const { data, errors } = await (
       await fetch(`${this.address}/ccc/graphql`, { method: 'POST', headers, body })
@@ -94,16 +115,28 @@ export class Cluster {
          FROM calculation WHERE id = $1`,
         [id],
       );
-      if (status === 'succeeded') return { runId, seconds, serial: seconds - spread };
+      if (status === 'succeeded') return { id, runId, seconds, serial: seconds - spread };
       if (seconds !== null) throw new Error(`run ${id} has ${status}: ${error}`);
       await sleep(POLL_MS);
     }
   }
 
   async run(day, process) {
-    const delivery = `{ region: "core", day: "${day}" }`;
-    return this.ended(
-      (await this.ask(`mutation { startRun(delivery: ${delivery}, process: ${process}) { id } }`)).startRun.id,
+    const { startRun } = await this.ask(
+      `mutation { startRun(delivery: ${deliveryOn(day)}, process: ${process}) { id } }`,
     );
+    return this.ended(startRun.id);
+  }
+
+  async repeat(id) {
+    return this.ended((await this.ask(`mutation { repeatRun(id: ${id}) { id } }`)).repeatRun.id);
+  }
+
+  async submitFile(day, name, text) {
+    const file = `{ name: "${name}", text: ${JSON.stringify(text)} }`;
+    const { submitFile } = await this.ask(
+      `mutation { submitFile(delivery: ${deliveryOn(day)}, file: ${file}) { ... on Rejection { faults { message } } } }`,
+    );
+    if (submitFile.faults) throw new Error(`${name}: ${submitFile.faults[0].message}`);
   }
 }

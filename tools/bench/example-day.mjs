@@ -15,9 +15,12 @@ export class ExampleDay extends ScratchStudy {
     for (const name of readdirSync(this.folder)) if (pattern.test(name)) rmSync(join(this.folder, name));
   }
 
+  /** Gives the new `study.json`. */
   keepFirstMtus(count) {
     const settings = JSON.parse(textOf(join(this.folder, 'study.json')));
-    this.put('study.json', JSON.stringify({ ...settings, mtus: this.mtus.slice(0, count) }));
+    const text = JSON.stringify({ ...settings, mtus: this.mtus.slice(0, count) });
+    this.put('study.json', text);
+    return text;
   }
 
   /** Its elements under ever more of its contingencies. */

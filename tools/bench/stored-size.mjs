@@ -1,11 +1,11 @@
 // What a synthetic day at full size takes in PostgreSQL: its inputs, a capacity calculation and an allocation.
 //   .ci/with-postgres node tools/bench/stored-size.mjs [seed] [MTUs] [CNECs] [bids]
-import { Cluster } from './cluster.mjs';
+import { Cluster, deliveryOn } from './cluster.mjs';
 import { ExampleDay } from './example-day.mjs';
 
 const [seed = 1, mtus = 96, cnecs = 12_000, bids = 46_000] = process.argv.slice(2).map(Number);
 const DAY = '2026-06-17';
-const DELIVERY = `{ region: "core", day: "${DAY}" }`;
+const DELIVERY = deliveryOn(DAY);
 
 const figures = await Cluster.with(async (cluster) => {
   const study = await ExampleDay.create(cluster, DAY, seed);
@@ -13,7 +13,7 @@ const figures = await Cluster.with(async (cluster) => {
   study.growCnecs(cnecs);
   study.growBids(bids);
   study.keepFirstMtus(mtus);
-  await Promise.all([cluster.submit(study.folder), cluster.setWorkers(1, 2)]);
+  await Promise.all([cluster.submit(study.folder), cluster.startWorkers(1, 2)]);
 
   const advance = (from) => cluster.ask(`mutation { advance(delivery: ${DELIVERY}, from: ${from}) { stage } }`);
   await advance('inputs');

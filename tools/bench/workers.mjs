@@ -1,15 +1,13 @@
-// A synthetic day-ahead calculation on one worker and on two, of one thread each: with remedial actions, and plain.
+// A synthetic day-ahead calculation on two workers and on one, of one thread each: with remedial actions, and plain.
+// A short run comes before each, so that compiling the code is in neither figure.
 //   .ci/with-postgres node tools/bench/workers.mjs [seed] [MTUs with remedial actions] [plain MTUs]
+import { join } from 'node:path';
 import { Cluster } from './cluster.mjs';
 import { ExampleDay } from './example-day.mjs';
+import { textOf } from './harness.mjs';
 
-const [seed = 1, mtusWithActions = 48, plainMtus = 96] = process.argv.slice(2).map(Number);
-const LEAST_RATIO = 1.6;
-const OF_THE_MARKET = /bids|demand|activations|forecasts|costs/;
-const DAYS = [
-  { name: 'withActions', day: '2026-06-17', mtus: mtusWithActions, leftOut: /^$/ },
-  { name: 'plain', day: '2026-06-18', mtus: plainMtus, leftOut: /available-actions/ },
-];
+const [seed = 1, mtusWithActions = 64, plainMtus = 96] = process.argv.slice(2).map(Number);
+const [DAY, ACTIONS, WARMING_MTUS, LEAST_RATIO] = ['2026-06-17', 'available-actions.csv', 8, 1.6];
 
 /** Of every stored byte, and of the warnings. */
 const DIGEST = `SELECT warnings, string_agg(concat_ws(' ', table_name, selection, mtu, md5(packed)), ','
@@ -18,23 +16,39 @@ const DIGEST = `SELECT warnings, string_agg(concat_ws(' ', table_name, selection
 const rounded = (value) => Number(value.toFixed(2));
 
 const figures = await Cluster.with(async (cluster) => {
-  const measure = async ({ name, day, mtus, leftOut }) => {
-    const study = await ExampleDay.create(cluster, day, seed);
-    for (const pattern of [OF_THE_MARKET, leftOut]) study.remove(pattern);
-    study.keepFirstMtus(mtus);
-    await cluster.submit(study.folder);
-    const on = async (workers) => {
-      await cluster.setWorkers(workers);
-      const { runId, seconds, serial } = await cluster.run(day, 'day_ahead');
-      return { seconds, serial, digest: JSON.stringify(await cluster.rows(DIGEST, [runId])) };
-    };
-    const [one, two] = [await on(1), await on(2)];
-    const seconds = { oneWorker: rounded(one.seconds), twoWorkers: rounded(two.seconds), serial: rounded(two.serial) };
-    return [name, { mtus, seconds, ratio: rounded(one.seconds / two.seconds), identical: one.digest === two.digest }];
+  const study = await ExampleDay.create(cluster, DAY, seed);
+  const actions = textOf(join(study.folder, ACTIONS));
+  study.remove(/bids|demand|activations|forecasts|costs|available-actions/);
+  await Promise.all([cluster.submit(study.folder), cluster.startWorkers(2, 1)]);
+
+  const measured = async (start) => {
+    const before = await cluster.cpuSecondsOfWorkers();
+    const run = await start();
+    const cpu = (await cluster.cpuSecondsOfWorkers()) - before;
+    return { ...run, cpu, digest: JSON.stringify(await cluster.rows(DIGEST, [run.runId])) };
   };
-  const all = [];
-  for (const day of DAYS) all.push(await measure(day));
-  return Object.fromEntries(all);
+  const onTwo = async (mtus) => {
+    await cluster.submitFile(DAY, 'study.json', study.keepFirstMtus(mtus));
+    return { mtus, ...(await measured(() => cluster.run(DAY, 'day_ahead'))) };
+  };
+  const againstOne = async (two) => {
+    const one = await measured(() => cluster.repeat(two.id));
+    return {
+      mtus: two.mtus,
+      seconds: { oneWorker: rounded(one.seconds), twoWorkers: rounded(two.seconds), serial: rounded(two.serial) },
+      cpuSeconds: { oneWorker: rounded(one.cpu), twoWorkers: rounded(two.cpu) },
+      ratio: rounded(one.seconds / two.seconds),
+      identical: one.digest === two.digest,
+    };
+  };
+
+  await onTwo(WARMING_MTUS);
+  const plain = await onTwo(plainMtus);
+  await cluster.submitFile(DAY, ACTIONS, actions);
+  await onTwo(WARMING_MTUS);
+  const withActions = await onTwo(mtusWithActions);
+  await cluster.stopOneWorker();
+  return { withActions: await againstOne(withActions), plain: await againstOne(plain) };
 });
 
 console.log(JSON.stringify({ benchmark: 'workers', synthetic: true, seed, ...figures }));
