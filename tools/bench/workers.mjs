@@ -1,5 +1,5 @@
 // A synthetic day-ahead calculation on two workers and on one, of one thread each: with remedial actions, and plain.
-// A short run comes before each, so that compiling the code is in neither figure.
+// The first run of each kind is not measured, so that compiling the code is in neither figure.
 //   .ci/with-postgres node tools/bench/workers.mjs [seed] [MTUs with remedial actions] [plain MTUs]
 import { join } from 'node:path';
 import { Cluster } from './cluster.mjs';
@@ -7,7 +7,7 @@ import { ExampleDay } from './example-day.mjs';
 import { textOf } from './harness.mjs';
 
 const [seed = 1, mtusWithActions = 64, plainMtus = 96] = process.argv.slice(2).map(Number);
-const [DAY, ACTIONS, WARMING_MTUS, LEAST_RATIO] = ['2026-06-17', 'available-actions.csv', 8, 1.6];
+const [DAY, ACTIONS, LEAST_RATIO] = ['2026-06-17', 'available-actions.csv', 1.6];
 
 /** Of every stored byte, and of the warnings. */
 const DIGEST = `SELECT warnings, string_agg(concat_ws(' ', table_name, selection, mtu, md5(packed)), ','
@@ -42,11 +42,11 @@ const figures = await Cluster.with(async (cluster) => {
     };
   };
 
-  await onTwo(WARMING_MTUS);
-  const plain = await onTwo(plainMtus);
+  const firstPlain = await onTwo(plainMtus);
   await cluster.submitFile(DAY, ACTIONS, actions);
-  await onTwo(WARMING_MTUS);
+  await onTwo(Math.ceil(mtusWithActions / 4));
   const withActions = await onTwo(mtusWithActions);
+  const plain = { mtus: plainMtus, ...(await measured(() => cluster.repeat(firstPlain.id))) };
   await cluster.stopOneWorker();
   return { withActions: await againstOne(withActions), plain: await againstOne(plain) };
 });
