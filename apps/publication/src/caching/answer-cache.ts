@@ -50,7 +50,8 @@ function intercept(response: Response, next: NextFunction): Promise<Answer> {
 function deliver({ body, type, etag, operation }: Answer, request: Request, response: Response): void {
   notesOf(response).operation = operation;
   const isGet = request.method === 'GET';
-  response.setHeader('ETag', etag).setHeader('Cache-Control', isGet ? REVALIDATE : 'no-store');
+  response.setHeader('ETag', etag);
+  if (isGet) response.setHeader('Cache-Control', REVALIDATE);
   if (isGet && hasAlready(request, etag)) response.writeHead(304).end();
   else response.writeHead(200, { 'Content-Type': type, 'Content-Length': body.length }).end(body);
 }
@@ -63,6 +64,7 @@ export class AnswerCache {
   constructor(@Inject(PublicState) private readonly state: PublicState) {}
 
   async handle(request: Request, response: Response, next: NextFunction): Promise<void> {
+    response.setHeader('Cache-Control', 'no-store');
     // Without the database nothing is known to be current, and GraphQL reports the outage.
     const state = await this.state.current().catch(() => undefined);
     if (state === undefined) return next();

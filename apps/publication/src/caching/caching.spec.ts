@@ -35,6 +35,7 @@ afterAll(() => installation.remove());
 it('answers a day as soon as it is published, however often it was asked for before', async () => {
   const early = await Promise.all([1, 2, 3].map(() => reader.client('/graphql').send(DOMAIN)));
   expect(early.map(({ errors }) => errors[0].extensions.code)).toEqual(Array(3).fill('NOT_FOUND'));
+  expect((await get(reader, urlOf(DOMAIN))).headers.get('cache-control')).toBe('no-store');
   expect(await ask('{ days { day } }')).toEqual({ days: [] });
   await day.driveTo('published');
   expect(await ask('{ days { day } }')).toEqual({ days: [{ day: DAY }] });

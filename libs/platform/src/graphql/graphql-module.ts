@@ -1,5 +1,6 @@
 import type { ApolloServerPlugin } from '@apollo/server';
 import {
+  ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginSchemaReportingDisabled,
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
@@ -77,6 +78,8 @@ export function graphqlModule(context: ProcessContext, definition: ServiceDefini
     subscriptions: isPublic ? undefined : subscriptions(context, definition, () => schema),
     plugins: [
       supervision(context.settings.limits.cost),
+      // It would look at each field of each row, only to say `no-store`.
+      ApolloServerPluginCacheControlDisabled(),
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
     ],
