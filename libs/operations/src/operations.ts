@@ -17,6 +17,8 @@ const REQUEST_THREADS = 2;
 const PREVIEW_THREADS = 1;
 /** What the public asks for has its own too, so that it holds up no submission. */
 const PUBLIC_THREADS = 1;
+/** On Linux a calculation gives way to requests and to the database, and still takes every idle core. */
+const CALCULATION_NICENESS = 10;
 
 /** All that the services do, for one process. It is also their token for injection. */
 export class Operations {
@@ -34,11 +36,15 @@ export class Operations {
 
   /** `workerEntry` is the bundle of `threads/worker.ts`. Threads start when they are first needed. */
   constructor(context: ServiceContext, workerEntry: URL, calculationThreads = 1) {
-    // A calculating thread is a pool by itself, because it keeps its study from one job to the next.
-    this.pools = [REQUEST_THREADS, PREVIEW_THREADS, PUBLIC_THREADS, ...Array<number>(calculationThreads).fill(1)].map(
+    const [forRequests, forPreviews, forPublic] = [REQUEST_THREADS, PREVIEW_THREADS, PUBLIC_THREADS].map(
       (count) => new Threads(context, workerEntry, count),
     );
-    const [forRequests, forPreviews, forPublic, ...forCalculations] = this.pools;
+    // A calculating thread is a pool by itself, because it keeps its study from one job to the next.
+    const forCalculations = Array.from(
+      { length: calculationThreads },
+      () => new Threads(context, workerEntry, 1, CALCULATION_NICENESS),
+    );
+    this.pools = [forRequests, forPreviews, forPublic, ...forCalculations];
     this.deliveries = new Deliveries(context);
     this.submissions = new Submissions(context, forRequests);
     this.calculations = new Calculations(context, forRequests);

@@ -41,8 +41,9 @@ export class Threads {
     private readonly context: ServiceContext,
     entry: URL,
     maxThreads: number,
+    niceIncrement = 0,
   ) {
-    this.pool = new Piscina({ filename: entry.href, minThreads: 0, maxThreads, idleTimeout: IDLE_MS });
+    this.pool = new Piscina({ filename: entry.href, minThreads: 0, maxThreads, idleTimeout: IDLE_MS, niceIncrement });
     this.pool.on('error', (error) => context.log.error({ err: error }, 'a worker thread has failed'));
   }
 
