@@ -12,7 +12,7 @@ const tags = [...UPPER_LAYERS, ...PURE_LAYERS].map((layer) => `layer:${layer}`);
 const TESTS = ['**/*.spec.ts', '**/test/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.nx', '.tieline', 'apps/portal/generated'] },
+  { ignores: ['**/dist', 'coverage', '.nx', '.tieline', 'apps/portal/generated'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -33,12 +33,12 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs}/*/src/**/*.{ts,tsx}'],
+    files: ['{apps,libs}/*/src/**/*.{ts,tsx}', 'load-tests/**/*.ts'],
     ignores: TESTS,
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: {
-        project: ['./tsconfig.json', './apps/portal/tsconfig.json'],
+        project: ['./tsconfig.json', './apps/portal/tsconfig.json', './load-tests/tsconfig.json'],
         tsconfigRootDir: import.meta.dirname,
       },
     },

@@ -18,7 +18,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{apps,libs,tools}/**/*.spec.ts'],
+    include: ['{apps,libs,load-tests,tools}/**/*.spec.ts'],
     setupFiles: [inRepo('tools/seed-property-tests.mjs')],
     // Vitest would leave one of two cores idle.
     maxWorkers: Math.min(6, Math.max(2, availableParallelism() - 1)),
