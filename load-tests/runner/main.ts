@@ -32,6 +32,7 @@ async function play(name: string, installation: Installation, options: Options, 
     console.log(`Seeded after ${process.uptime().toFixed(0)} s. Running k6.`);
     const outcome = await runK6(name, stage.client, plan, installation.folder, signal);
     ({ thresholdsHold } = outcome);
+    for (const line of stage.loggedErrors()) console.error(line);
     return outcome;
   });
   const hasPassed = thresholdsHold && figures.every(holds);

@@ -14,6 +14,8 @@ export interface Stage {
   readonly client: Client;
   /** The address of each process, by a name. */
   readonly processes: Readonly<Record<string, string>>;
+  /** What the processes have logged as errors. A client hears only that there was one. */
+  loggedErrors(): string[];
   /** Kills every process without warning, and starts them anew on the same database. */
   crash(): Promise<Stage>;
 }
@@ -26,6 +28,7 @@ export async function startStage(installation: Installation, isTogether: boolean
   return {
     client: await nodeClient(installation, { publication, ccc: operations, rcc: operations }),
     processes,
+    loggedErrors: () => services.flatMap(({ output }) => output.match(/^{"level":"error".*$/gm) ?? []),
     async crash() {
       await Promise.all(services.map((service) => service.stop('SIGKILL')));
       return startStage(installation, isTogether);
