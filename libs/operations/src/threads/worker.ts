@@ -45,7 +45,8 @@ function storedBehind({ port, answered }: Envelope): Stored {
   const ask = (question: Question) => {
     Atomics.store(answered, 0, 0);
     port.postMessage(question);
-    Atomics.wait(answered, 0, 0);
+    // The notice of the answer before may come only now, and wake the thread too early.
+    while (Atomics.load(answered, 0) === 0) Atomics.wait(answered, 0, 0);
     const answer = receiveMessageOnPort(port)?.message as Answer;
     if ('failure' in answer) throw new Error(`the store did not answer: ${answer.failure}`);
     return answer.value;
