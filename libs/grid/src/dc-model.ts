@@ -95,10 +95,11 @@ class Laplacian {
   /** What is left of the injections at each node once the flows on these branches have gone. */
   remainder(injections: Float64Array, flows: Float64Array): Float64Array {
     const rest = injections.slice();
-    this.branches.forEach((branch, place) => {
-      rest[this.from[place]] -= flows[branch];
-      rest[this.to[place]] += flows[branch];
-    });
+    const { branches, from, to } = this;
+    for (let place = 0; place < branches.length; place++) {
+      rest[from[place]] -= flows[branches[place]];
+      rest[to[place]] += flows[branches[place]];
+    }
     return rest;
   }
 }
@@ -113,6 +114,7 @@ export interface DcSolution {
 export class DcModel {
   private readonly buses: Laplacian;
   private readonly couplers: Laplacian | undefined;
+  private shiftFlows: Float64Array | undefined;
 
   constructor(
     private readonly network: Network,
@@ -137,7 +139,7 @@ export class DcModel {
       .filter((branch) => branches[branch].closed && solved[branches[branch].from] === 1);
     const lines = live.filter((branch) => branches[branch].kind !== 'coupler');
     const couplers = live.filter((branch) => branches[branch].kind === 'coupler');
-    const susceptances = Float64Array.from(lines, (line) => baseMva / (branches[line].x * branches[line].ratio));
+    const susceptances = new Float64Array(lines).map((line) => baseMva / (branches[line].x * branches[line].ratio));
     this.buses = new Laplacian(network, busUnknown, lines, susceptances);
     if (couplers.length > 0) {
       this.couplers = new Laplacian(network, couplerUnknown, couplers, new Float64Array(couplers.length).fill(1));
@@ -147,10 +149,13 @@ export class DcModel {
   /** The state of the grid at these injections, with its phase shifts. */
   solve(injections: Float64Array): DcSolution {
     const { buses, network } = this;
-    const flows = new Float64Array(network.branches.length);
-    buses.branches.forEach((branch, place) => {
-      flows[branch] = -buses.susceptances[place] * network.branches[branch].shiftDeg * RADIANS_PER_DEGREE;
-    });
+    if (!this.shiftFlows) {
+      const own = (this.shiftFlows = new Float64Array(network.branches.length));
+      buses.branches.forEach((branch, place) => {
+        own[branch] = -buses.susceptances[place] * network.branches[branch].shiftDeg * RADIANS_PER_DEGREE;
+      });
+    }
+    const flows = this.shiftFlows.slice();
     return this.complete(injections, buses.angles(buses.remainder(injections, flows)), flows);
   }
 

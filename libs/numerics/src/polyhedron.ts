@@ -71,16 +71,7 @@ export class Polyhedron {
     this.lengths = new Float64Array(rowCount);
     this.inForce = new RowSet(dimension, normals, this.bounds, rowCount);
     this.working = new RowSet(dimension, normals, this.bounds, 4 * dimension);
-    for (let row = 0; row < rowCount; row++) {
-      const end = (row + 1) * dimension;
-      let squares = 0;
-      for (let at = row * dimension; at < end; at++) squares += coefficients[at] * coefficients[at];
-      const isZero = !(Math.sqrt(squares) > ZERO_ROW);
-      const length = (this.lengths[row] = isZero ? 1 : Math.sqrt(squares));
-      this.bounds[row] = bounds[row] / length;
-      if (!isZero) for (let at = row * dimension; at < end; at++) normals[at] = coefficients[at] / length;
-      this.inForce.add(row);
-    }
+    for (let row = 0; row < rowCount; row++) this.addRow(row, coefficients, bounds[row]);
     for (let side = 0; side < 2 * dimension; side++) {
       normals[(rowCount + side) * dimension + (side >> 1)] = side % 2 === 0 ? 1 : -1;
       this.working.add(rowCount + side);
@@ -90,6 +81,18 @@ export class Polyhedron {
     this.inBasis = new Uint8Array(total);
     this.edges = new Float64Array(dimension * dimension);
     [this.weights, this.slopes, this.vertex] = [0, 1, 2].map(() => new Float64Array(dimension));
+  }
+
+  private addRow(row: number, coefficients: Float64Array, bound: number): void {
+    const { dimension, normals } = this;
+    const end = (row + 1) * dimension;
+    let squares = 0;
+    for (let at = row * dimension; at < end; at++) squares += coefficients[at] * coefficients[at];
+    const isZero = !(Math.sqrt(squares) > ZERO_ROW);
+    const length = (this.lengths[row] = isZero ? 1 : Math.sqrt(squares));
+    this.bounds[row] = bound / length;
+    if (!isZero) for (let at = row * dimension; at < end; at++) normals[at] = coefficients[at] / length;
+    this.inForce.add(row);
   }
 
   /** Takes a row out of the polyhedron, or puts it back. */
@@ -110,13 +113,19 @@ export class Polyhedron {
     this.floors[row] = floor / this.lengths[row];
   }
 
-  /** Whether a step from the last vertex along an edge exceeds this row by `excess`, and no other row. */
-  isExceededAlone(row: number, excess: number): boolean {
+  /** The point that exceeds a row of the last vertex by `excess`, along the edge that leaves it. */
+  pointBeyond(row: number, excess: number): Float64Array | undefined {
     const k = this.basis.indexOf(row);
-    if (k < 0 || this.sides.includes(-1)) return false;
+    if (k < 0 || this.sides[k] < 0) return undefined;
     const step = excess / this.lengths[row];
-    const point = this.vertex.map((value, axis) => value + step * this.edges[k * this.dimension + axis]);
-    this.inForce.worstAt(point, this.inBasis);
+    return this.vertex.map((value, axis) => value + step * this.edges[k * this.dimension + axis]);
+  }
+
+  /** Whether a point meets all rows but one. */
+  holdsWithout(row: number, point: Float64Array): boolean {
+    const passedOver = new Uint8Array(this.rowCount);
+    passedOver[row] = 1;
+    this.inForce.worstAt(point, passedOver);
     return this.inForce.worstExcess <= FEASIBILITY;
   }
 

@@ -53,6 +53,8 @@ export class RowSet {
   worstAt(point: Float64Array, passedOver: Uint8Array): number {
     const { dimension, packed, rows, count } = this;
     const width = dimension + 1;
+    const twice = 2 * width;
+    const thrice = 3 * width;
     let chosen = -1;
     let worst = -Infinity;
     // Four sums at once keep the processor busy, and each is added up in the same order as alone.
@@ -62,12 +64,14 @@ export class RowSet {
       let b = -packed[at + width];
       let c = -packed[at + 2 * width];
       let d = -packed[at + 3 * width];
-      for (let axis = 0, own = at + 1; axis < dimension; axis++, own++) {
+      for (let axis = 0; axis < dimension; axis++) {
+        // `| 0` spares a check for overflow on each index.
+        const own = (at + 1 + axis) | 0;
         const value = point[axis];
         a += packed[own] * value;
-        b += packed[own + width] * value;
-        c += packed[own + 2 * width] * value;
-        d += packed[own + 3 * width] * value;
+        b += packed[(own + width) | 0] * value;
+        c += packed[(own + twice) | 0] * value;
+        d += packed[(own + thrice) | 0] * value;
       }
       if (a <= worst && b <= worst && c <= worst && d <= worst) continue;
       for (let k = 0; k < 4 && place + k < count; k++) {

@@ -94,6 +94,7 @@ function hasSameNames(list: Table, other: Table): boolean {
 export function mergeWithNames(tables: readonly Table[]): Table[] {
   const lists = tables
     .filter(({ definition }) => definition === cnecNamesTable)
+    .filter((list, at, all) => all.findIndex(({ columns }) => columns === list.columns) === at)
     .filter((list, at, all) => at === 0 || !hasSameNames(list, all[at - 1]));
   const byId = new Map<Cell, { list: Table; row: number; place: number }[]>();
   let count = 0;

@@ -13,8 +13,18 @@ export function staticGridModelOf({ nodes, branches, baseMva }: Network): Table 
     const [first, second] = [nodes[from], nodes[to]];
     const baseOhms = (first.nominalKv * ratio) ** 2 / baseMva;
     return {
-      ...{ id, name, kind, from: first.id, to: second.id, fromZone: first.zone, toZone: second.zone },
-      ...{ fromKv: first.nominalKv, toKv: second.nominalKv, r: r * baseOhms, x: x * baseOhms, shiftDeg },
+      id,
+      name,
+      kind,
+      from: first.id,
+      to: second.id,
+      fromZone: first.zone,
+      toZone: second.zone,
+      fromKv: first.nominalKv,
+      toKv: second.nominalKv,
+      r: r * baseOhms,
+      x: x * baseOhms,
+      shiftDeg,
       b: baseOhms > 0 ? (b / baseOhms) * MICROSIEMENS_PER_SIEMENS : 0,
       imax: ratingMva && first.nominalKv ? ratingMva / megawattsPerAmpere(first.nominalKv) : null,
     };

@@ -3,8 +3,8 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
 import type { Crew } from './crew';
-import { takeShares } from './shares';
-import type { Assignment, Done } from './shares';
+import { decoder, takeShares } from './shares';
+import type { Assignment, Done, Message } from './shares';
 
 /** A command that ends sooner would only pay for the threads' start. */
 const START_AFTER_MS = 700;
@@ -22,18 +22,19 @@ export function onThreads(crew: Crew, day?: string): Spread {
       results[place] = result;
       onDone(shares[place]);
     };
-    let ports: MessagePort[] | undefined;
+    let ports: { port: MessagePort; decode: (message: Message) => Done }[] | undefined;
     const assign = () => {
       if (ports || !(crew.hasStarted || crew.threads !== undefined || performance.now() > START_AFTER_MS)) return;
       ports = crew.take(shares.length - Atomics.load(next, 0) - 1).map((worker) => {
         const { port1: own, port2: port } = new MessageChannel();
         const assignment: Assignment = { path: crew.path, day, snapshot: study.snapshot(), shares, next, port };
         worker.postMessage(assignment, [port]);
-        return own;
+        return { port: own, decode: decoder() };
       });
     };
     const collect = () => {
-      for (const port of ports ?? []) for (let got; (got = receiveMessageOnPort(port));) record(got.message as Done);
+      for (const { port, decode } of ports ?? [])
+        for (let got; (got = receiveMessageOnPort(port));) record(decode(got.message as Message));
       if (crew.failure) throw crew.failure;
     };
     try {
@@ -51,7 +52,7 @@ export function onThreads(crew: Crew, day?: string): Spread {
       }
     } finally {
       Atomics.store(next, 0, shares.length);
-      for (const port of ports ?? []) port.close();
+      for (const { port } of ports ?? []) port.close();
     }
   };
 }

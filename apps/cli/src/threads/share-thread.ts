@@ -3,13 +3,14 @@ import { loadSolver } from '@tieline/numerics';
 import { filesAt, Study } from '@tieline/tables';
 import { on } from 'node:events';
 import { parentPort } from 'node:worker_threads';
-import { takeShares } from './shares';
+import { encoder, takeShares } from './shares';
 import type { Assignment } from './shares';
 
 async function carryOut(assignment: Assignment): Promise<void> {
   const { path, day, snapshot, port } = assignment;
   const files = day === undefined ? filesAt(path) : new Study(filesAt(path)).onDay(day).files;
-  for await (const done of takeShares(Study.restore(files, snapshot), assignment)) port.postMessage(done);
+  const encode = encoder();
+  for await (const done of takeShares(Study.restore(files, snapshot), assignment)) port.postMessage(encode(done));
 }
 
 await loadSolver();

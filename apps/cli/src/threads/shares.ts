@@ -1,6 +1,6 @@
 import { calculateShare } from '@tieline/processes';
 import type { Share, ShareResult } from '@tieline/processes';
-import type { Study, StudySnapshot } from '@tieline/tables';
+import type { Study, StudySnapshot, Table } from '@tieline/tables';
 import type { MessagePort } from 'node:worker_threads';
 
 /** What a thread is told for one step. */
@@ -12,11 +12,35 @@ export interface Assignment {
   readonly shares: readonly Share[];
   /** The place of the next share that nobody has taken, in memory that all threads see. */
   readonly next: Int32Array;
-  /** Takes each `Done`. */
+  /** Takes each `Message`. */
   readonly port: MessagePort;
 }
 
 export type Done = readonly [place: number, result: ShareResult];
+
+/** A table that a thread's last result had too, such as the CNECs' names, is sent as its place there. */
+export type Message = readonly [
+  place: number,
+  result: Omit<ShareResult, 'tables'>,
+  tables: readonly (Table | number)[],
+];
+
+export function encoder(): (done: Done) => Message {
+  let last: readonly Table[] = [];
+  return ([place, { tables, ...rest }]) => {
+    const sent = tables.map((table) => (last.includes(table) ? last.indexOf(table) : table));
+    last = tables;
+    return [place, rest, sent];
+  };
+}
+
+export function decoder(): (message: Message) => Done {
+  let last: readonly Table[] = [];
+  return ([place, rest, sent]) => {
+    last = sent.map((table) => (typeof table === 'number' ? last[table] : table));
+    return [place, { ...rest, tables: last }];
+  };
+}
 
 /** Takes shares until none is left. After a fault no thread takes another. */
 export async function* takeShares(study: Study, { shares, next }: Pick<Assignment, 'shares' | 'next'>) {

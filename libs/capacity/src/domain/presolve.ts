@@ -48,7 +48,7 @@ export function presolve(domain: FlowBasedDomain): number[] {
     polyhedron.setFloor(row, least[row] - 1);
     return mayTouch;
   });
-  const proven = new Set<number>();
+  const witnesses = new Map<number, Float64Array | undefined>();
   const reaches = (row: number, flow: number) => {
     const maximum = polyhedron.maximiseNearby(space.direction(ptdfRow(domain, row)), flow);
     return maximum.empty || maximum.value >= flow;
@@ -56,7 +56,7 @@ export function presolve(domain: FlowBasedDomain): number[] {
   // A row that has no twin proves that it matters right where its search ends.
   const touching = candidates.filter((row) => {
     const touches = reaches(row, ram[row] - TOLERANCE_MW);
-    if (touches && polyhedron.isExceededAlone(row, 2 * TOLERANCE_MW)) proven.add(row);
+    if (touches) witnesses.set(row, polyhedron.pointBeyond(row, 2 * TOLERANCE_MW));
     polyhedron.setInForce(row, touches);
     return touches;
   });
@@ -64,7 +64,8 @@ export function presolve(domain: FlowBasedDomain): number[] {
   return touching
     .reverse()
     .filter((row) => {
-      if (proven.has(row)) return true;
+      const witness = witnesses.get(row);
+      if (witness && polyhedron.holdsWithout(row, witness)) return true;
       polyhedron.setBound(row, ram[row] + 10 * TOLERANCE_MW);
       const matters = reaches(row, ram[row] + TOLERANCE_MW);
       polyhedron.setBound(row, ram[row]);

@@ -20,7 +20,7 @@ function csvField(text: string): string {
 
 /** A column's cells stand at `offset + row * stride`, of one array or the other. */
 class Column {
-  /** Where the last figure stands in the chunk. A CNEC's two directions follow one another, and differ by sign. */
+  /** Where the last field stands in the chunk. A CNEC's two directions follow one another, and differ by sign. */
   lastStart = 0;
   lastEnd = 0;
 
@@ -72,9 +72,28 @@ class Chunk {
     for (const column of columns) {
       const { numbers, cells } = column;
       if (numbers) this.addNumber(column, numbers, column.offset + row * column.stride, followsOn);
-      else this.addText(String(cells?.[row] ?? ''));
+      else if (followsOn && cells?.[row] === cells?.[row - 1]) this.repeatText(column);
+      else {
+        column.lastStart = this.length;
+        this.addText(String(cells?.[row] ?? ''));
+        column.lastEnd = this.length - 1;
+      }
     }
     this.endLine();
+  }
+
+  /** Whole words are copied, and what they carry beyond the field is written over next. Gives the field's end. */
+  private repeat({ lastStart, lastEnd }: Column, start: number): number {
+    const { view } = this;
+    for (let at = 0; lastStart + at < lastEnd; at += 4)
+      view.setInt32(start + at, view.getInt32(lastStart + at, true), true);
+    return start + lastEnd - lastStart;
+  }
+
+  private repeatText(column: Column): void {
+    this.makeRoom(column.lastEnd - column.lastStart + 4);
+    this.length = this.repeat(column, this.length);
+    this.bytes[this.length++] = COMMA;
   }
 
   private addNumber(column: Column, numbers: Float64Array, place: number, followsOn: boolean): void {
@@ -84,11 +103,8 @@ class Chunk {
     let end = this.length;
     if (value < 0) bytes[end++] = MINUS;
     const start = end;
-    if (followsOn && Math.abs(value) === Math.abs(numbers[place - column.stride])) {
-      end += column.lastEnd - column.lastStart;
-      // Whole words are copied, and what they carry beyond the figure is written over next.
-      for (let at = 0; start + at < end; at += 4) view.setInt32(start + at, view.getInt32(column.lastStart + at));
-    } else if (!Number.isNaN(value)) end = writeNumber(Math.abs(value), bytes, view, start);
+    if (followsOn && Math.abs(value) === Math.abs(numbers[place - column.stride])) end = this.repeat(column, start);
+    else if (!Number.isNaN(value)) end = writeNumber(Math.abs(value), bytes, view, start);
     column.lastStart = start;
     column.lastEnd = end;
     bytes[end] = COMMA;
