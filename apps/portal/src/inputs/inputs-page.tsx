@@ -96,7 +96,8 @@ function DueInputs({ me: { now }, delivery: { stage, due } }: DueInputsQuery) {
               // Other workbooks are recognised only to be told to come as .xlsx.
               cell: ({ meaning, extensions }) => (
                 <p className="caption meaning">
-                  {meaning.replaceAll('`', '')} (.{extensions.filter((own) => !['xls', 'xlsb', 'ods'].includes(own)).join(', .')})
+                  {meaning.replaceAll('`', '')} (.
+                  {extensions.filter((own) => !['xls', 'xlsb', 'ods'].includes(own)).join(', .')})
                 </p>
               ),
             },
