@@ -15,6 +15,8 @@ export interface Calculation {
   readonly singleFile?: 'grid' | 'domain';
   /** It calculates several MTUs at once. */
   readonly spreads?: boolean;
+  /** It spends its time in HiGHS. */
+  readonly clearsMarkets?: boolean;
   /** Its result is about a whole period. */
   readonly spansDays?: boolean;
 }
@@ -95,6 +97,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'couple',
+    clearsMarkets: true,
     spreads: true,
     process: 'couple',
     summary: 'clear the day-ahead market',
@@ -102,6 +105,7 @@ export const CALCULATIONS: readonly Calculation[] = [
   },
   {
     name: 'allocate',
+    clearsMarkets: true,
     spreads: true,
     process: 'allocate',
     summary: 'share capacity between energy and reserves',

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ConvertOptions } from './convert';
-import { compileSparinglyFor } from './compile-sparingly';
+import { compileSparingly } from './compile-sparingly';
 import type { ExampleOptions } from './example';
 import type { BackTestOptions, ForecastOptions } from './forecast';
 import type { ReportOptions } from './report';
@@ -78,9 +78,9 @@ export function createProgram(): Command {
       .argument('<study>', `the study: a folder, a zip or a workbook${singleFile ? `, or a ${singleFile} file` : ''}`)
       .addHelpText('after', `\nReads ${reads}.\n\nExample:\n  tieline ${name} study --out out`)
       .action(async (path: string, options: CalculationOptions) => {
-        compileSparinglyFor(calculation);
+        if (calculation.clearsMarkets) compileSparingly();
         const crew = new Crew(path, options.threads);
-        if (calculation.spreads) crew.anticipate();
+        if (calculation.spreads) crew.anticipate({ warmsUp: calculation.clearsMarkets });
         if (options.eachDay) await (await import('./each-day')).calculateEachDay(calculation, crew, options);
         else await (await import('./study-commands')).calculate(calculation, crew, options);
       });

@@ -8,6 +8,11 @@ const LEAST_THREAD_BYTES = 300 * 2 ** 20;
 /** A smaller study is mostly done before a thread is ready. */
 const LARGE_STUDY_BYTES = 500_000;
 
+export interface ThreadOptions {
+  /** For a command that spends its time in HiGHS. */
+  readonly warmsUp?: boolean;
+}
+
 function sizeOf(path: string): number {
   try {
     const files = statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : [path];
@@ -42,15 +47,15 @@ export class Crew {
   }
 
   /** Gives a large study's first thread a head start. */
-  anticipate(): this {
-    if (sizeOf(this.path) >= LARGE_STUDY_BYTES) this.take(1);
+  anticipate(options: ThreadOptions = {}): this {
+    if (sizeOf(this.path) >= LARGE_STUDY_BYTES) this.take(1, options);
     return this;
   }
 
-  take(most: number): Worker[] {
+  take(most: number, workerData: ThreadOptions = {}): Worker[] {
     const count = Math.min(most, (this.threads ?? threadsThatFit()) - 1);
     while (this.workers.length < count) {
-      const worker = new Worker(new URL('./share-thread.js', import.meta.url));
+      const worker = new Worker(new URL('./share-thread.js', import.meta.url), { workerData });
       worker.on('error', (error: Error) => (this.failure = error)).unref();
       this.workers.push(worker);
     }

@@ -2,9 +2,11 @@
 import { loadSolver } from '@tieline/numerics';
 import { filesAt, Study } from '@tieline/tables';
 import { on } from 'node:events';
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import type { ThreadOptions } from './crew';
 import { encoder, takeShares } from './shares';
 import type { Assignment } from './shares';
+import { warmUp } from './warm-up';
 
 async function carryOut(assignment: Assignment): Promise<void> {
   const { path, day, snapshot, port } = assignment;
@@ -13,5 +15,11 @@ async function carryOut(assignment: Assignment): Promise<void> {
   for await (const done of takeShares(Study.restore(files, snapshot), assignment)) port.postMessage(encode(done));
 }
 
-await loadSolver();
-if (parentPort) for await (const [assignment] of on(parentPort, 'message')) await carryOut(assignment as Assignment);
+const solver = await loadSolver();
+if (parentPort) {
+  let isWaiting = true;
+  const assignments = on(parentPort, 'message');
+  parentPort.once('message', () => (isWaiting = false));
+  if ((workerData as ThreadOptions).warmsUp) await warmUp(solver, () => isWaiting);
+  for await (const [assignment] of assignments) await carryOut(assignment as Assignment);
+}
