@@ -6,6 +6,14 @@ import { defineConfig } from 'vitest/config';
 const inRepo = (path) => fileURLToPath(new URL(path, import.meta.url));
 const { paths } = JSON.parse(readFileSync(inRepo('tsconfig.base.json'), 'utf8')).compilerOptions;
 
+/** These change what is global: Nest's registry of GraphQL types, or the process's streams. */
+const ISOLATED = [
+  'apps/*/src/schema.spec.ts',
+  'apps/cli/src/simulate.spec.ts',
+  'libs/platform/src/{graphql,limits}/*.spec.ts',
+];
+const ALL = ['{apps,libs,load-tests,tools}/**/*.spec.ts'];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -18,7 +26,14 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['{apps,libs,load-tests,tools}/**/*.spec.ts'],
+    projects: [
+      // Loading the libraries anew for each file would take a tenth of the time.
+      {
+        extends: true,
+        test: { name: 'shared', include: ALL, exclude: [...ISOLATED, '**/node_modules/**'], isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
     setupFiles: [inRepo('tools/seed-property-tests.mjs')],
     // Vitest would leave one of two cores idle.
     maxWorkers: Math.min(6, Math.max(2, availableParallelism() - 1)),

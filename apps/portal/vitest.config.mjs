@@ -6,6 +6,7 @@ export default defineConfig({
   ...base,
   test: {
     ...base.test,
+    projects: undefined,
     include: ['apps/portal/test/*.browser.ts'],
     globalSetup: ['apps/portal/test/example-service.ts'],
     fileParallelism: false,
