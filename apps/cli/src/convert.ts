@@ -84,7 +84,7 @@ function presolvedRows(table: Table, file: string): Table {
   );
 }
 
-export function convert(input: string, output: string, options: ConvertOptions): void {
+export async function convert(input: string, output: string, options: ConvertOptions): Promise<void> {
   const { layout, prices, sender, receiver, region } = options;
   const format = formatOf(output, options);
   const minutes = MTU_MINUTES.find((length) => String(length) === options.mtuMinutes);
@@ -115,9 +115,9 @@ export function convert(input: string, output: string, options: ConvertOptions):
     }
     if (prices !== undefined) return tables.jaoShadowPriceChunks(table, read(prices, shadowPricesTable));
     if (layout) return tables.jaoChunks(table, format);
-    return format === 'csv' ? tables.csvChunks(table) : tables.jsonChunks([[definition.name, table]]);
+    return format === 'csv' ? tables.csvBytes(table) : tables.jsonChunks([[definition.name, table]]);
   };
-  writeFolder(dirname(output), [[basename(output), content()]]);
+  await writeFolder(dirname(output), [[basename(output), content()]]);
   warnings.finish();
   const what = `${table.length} rows of ${fileStemOf(definition.name)}${length ? `, in MTUs of ${length} minutes` : ''}`;
   process.stdout.write(`Converted ${what}. Wrote ${output}.\n`);

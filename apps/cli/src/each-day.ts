@@ -42,7 +42,7 @@ export async function calculateEachDay(calculation: Calculation, crew: Crew, opt
       out,
       files.map(([name]) => join(out, name)),
     );
-    staged.write(files);
+    await staged.write(files);
     process.stdout.write(`${summaryOf({ name: `${calculation.name} on ${day}`, tables })}\n`);
   };
   process.once('SIGINT', () => process.exit(EXIT_INTERRUPTED)).once('exit', () => staged.discard());

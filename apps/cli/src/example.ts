@@ -11,7 +11,10 @@ export interface ExampleOptions {
   readonly mtuMinutes?: string;
 }
 
-export function writeExample(folder: string, { region, seed, day, mtuMinutes: minutes }: ExampleOptions): void {
+export async function writeExample(
+  folder: string,
+  { region, seed, day, mtuMinutes: minutes }: ExampleOptions,
+): Promise<void> {
   const mtuMinutes = MTU_MINUTES.find((length) => String(length) === minutes);
   if (seed !== undefined && !/^\d{1,9}$/.test(seed)) throw new InputError(`--seed: "${seed}" is not a whole number`);
   if (day !== undefined && !isDay(day)) throw new InputError(`--day: "${day}" is not a date like 2026-06-17`);
@@ -20,7 +23,7 @@ export function writeExample(folder: string, { region, seed, day, mtuMinutes: mi
     throw new InputError('this is not an empty folder, and nothing in it is overwritten', { file: folder });
   }
   const files = exampleStudy({ region, seed: seed === undefined ? undefined : Number(seed), day, mtuMinutes });
-  writeFolder(
+  await writeFolder(
     folder,
     Object.entries(files).map(([name, content]) => [name, [content]]),
   );

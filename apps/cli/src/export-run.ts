@@ -39,7 +39,7 @@ export async function exportRun(id: string, folder: string, options: ServiceOpti
   const client = new ServiceClient(options);
   const { run } = await client.ask<{ run: Run }>(RUN, { id: Number(id) });
   const files = filesIn(await client.download(`/ccc/runs/${id}/study.zip`));
-  writeFolder(folder, files);
+  await writeFolder(folder, files);
   const release = run.outcome ? `, which Tieline ${run.outcome.productVersion} has calculated` : '';
   process.stdout.write(
     `Wrote to ${folder} the ${counted(files.length, 'file')} of run ${id}${release}. To reproduce it:\n` +

@@ -48,7 +48,7 @@ interface Results extends ResultFiles {
 
 export async function deliver(path: string, { json, out }: OutputOptions, results: Results): Promise<void> {
   warnings.finish();
-  const written = out === undefined ? undefined : writeResults(path, out, results);
+  const written = out === undefined ? undefined : await writeResults(path, out, results);
   const closing = written ? `Wrote ${written.join(', ')}.` : results.closing;
   for (const chunk of json ? jsonChunks(results.named) : [`${results.summary()}\n${closing}\n`]) {
     if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');

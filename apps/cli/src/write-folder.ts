@@ -1,7 +1,8 @@
 import { InputError } from '@tieline/market';
 import type { OutputFile } from '@tieline/tables';
-import { appendFileSync, closeSync, existsSync, fsyncSync, lstatSync, mkdirSync, mkdtempSync } from 'node:fs';
-import { openSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, mkdtempSync, renameSync, rmdirSync, rmSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 
 export type { OutputFile };
@@ -20,13 +21,16 @@ const SYSTEM_FAULTS: Readonly<Partial<Record<string, string>>> = {
 /** The steps that take back what has been done, the last one first. */
 type Undo = (() => void)[];
 
-function writeChunks(path: string, chunks: OutputFile[1]): void {
-  const descriptor = openSync(path, 'wx');
+/** The system writes one chunk while the next is made. */
+async function writeChunks(file: FileHandle, chunks: OutputFile[1]): Promise<void> {
+  let writing = Promise.resolve();
   try {
-    for (const chunk of chunks) appendFileSync(descriptor, chunk);
-    fsyncSync(descriptor);
+    for (const chunk of chunks) {
+      await writing;
+      writing = file.appendFile(chunk);
+    }
   } finally {
-    closeSync(descriptor);
+    await writing;
   }
 }
 
@@ -65,25 +69,32 @@ export class StagedFolder {
     this.target = resolve(folder);
   }
 
-  write(files: readonly OutputFile[]): void {
-    this.guarded(() => {
+  async write(files: readonly OutputFile[]): Promise<void> {
+    try {
       const staged = join(this.scratchFolder(), 'staged');
       for (const [path, chunks] of files) {
         mkdirSync(dirname(join(staged, path)), { recursive: true });
-        writeChunks(join(staged, path), chunks);
+        const file = await open(join(staged, path), 'wx');
+        await writeChunks(file, chunks)
+          .then(() => file.sync())
+          .finally(() => file.close());
         this.paths.push(path);
       }
-    });
+    } catch (error) {
+      throw this.givenUp(error);
+    }
   }
 
   commit(): void {
-    this.guarded(() => {
+    try {
       const scratch = this.scratchFolder();
       if (existsSync(this.target)) moveInto(this.target, scratch, this.paths, this.undo);
       else renameSync(join(scratch, 'staged'), this.target);
       this.undo.length = 0;
       rmSync(scratch, { recursive: true, force: true });
-    });
+    } catch (error) {
+      throw this.givenUp(error);
+    }
   }
 
   /** Does nothing after a commit. */
@@ -100,19 +111,15 @@ export class StagedFolder {
     return scratch;
   }
 
-  private guarded(work: () => void): void {
-    try {
-      work();
-    } catch (error) {
-      this.discard();
-      const reason = SYSTEM_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
-      throw reason ? new InputError(reason, { file: this.folder }) : error;
-    }
+  private givenUp(error: unknown): unknown {
+    this.discard();
+    const reason = SYSTEM_FAULTS[(error as NodeJS.ErrnoException).code ?? ''];
+    return reason ? new InputError(reason, { file: this.folder }) : error;
   }
 }
 
-export function writeFolder(folder: string, files: readonly OutputFile[]): void {
+export async function writeFolder(folder: string, files: readonly OutputFile[]): Promise<void> {
   const staged = new StagedFolder(folder);
-  staged.write(files);
+  await staged.write(files);
   staged.commit();
 }

@@ -40,13 +40,16 @@ beforeEach(() => {
 
 afterEach(() => rmSync(root, { recursive: true }));
 
-test.each(['study/out', 'new/results.xlsx', 'results.zip'])('%s is read back', (out) => {
-  writeResults(at('study'), at(out), RESULTS);
+test.each(['study/out', 'new/results.xlsx', 'results.zip'])('%s is read back', async (out) => {
+  await writeResults(at('study'), at(out), RESULTS);
   expect(new Study(studyFilesAt(at(out))).allRows(ntcTable)).toMatchObject(ROWS);
 });
 
-test('a report stands beside its workbook', () => {
-  expect(writeResults(at('book.xlsx'), at('june.xlsx'), RESULTS)).toEqual([at('june.xlsx'), at('june-report.html')]);
+test('a report stands beside its workbook', async () => {
+  expect(await writeResults(at('book.xlsx'), at('june.xlsx'), RESULTS)).toEqual([
+    at('june.xlsx'),
+    at('june-report.html'),
+  ]);
 });
 
 test.each([
@@ -60,34 +63,34 @@ test.each([
   ['book.xlsx', 'book.xlsx'],
   ['link.xlsx', 'book.xlsx'],
   ['study.zip', 'study.zip'],
-])('the results of %s are not written to %s', (study, out) => {
+])('the results of %s are not written to %s', async (study, out) => {
   const before = listing();
-  expect(() => writeResults(at(study), at(out), RESULTS)).toThrow('over the input');
+  await expect(writeResults(at(study), at(out), RESULTS)).rejects.toThrow('over the input');
   expect(listing()).toEqual(before);
 });
 
-test('a name of another format is not taken for a folder', () => {
-  expect(() => writeResults(at('study'), at('results.xls'), RESULTS)).toThrow('ends in .xlsx or .zip');
+test('a name of another format is not taken for a folder', async () => {
+  await expect(writeResults(at('study'), at('results.xls'), RESULTS)).rejects.toThrow('ends in .xlsx or .zip');
 });
 
-test('a failure while writing leaves nothing', () => {
+test('a failure while writing leaves nothing', async () => {
   const before = listing();
   function* failing() {
     yield 'half';
     throw new Error('the disk is full');
   }
-  expect(() =>
+  await expect(
     writeFolder(at('new/out'), [
       ['a.csv', ['a']],
       ['b.csv', failing()],
     ]),
-  ).toThrow('the disk is full');
+  ).rejects.toThrow('the disk is full');
   expect(listing()).toEqual(before);
 });
 
-test('a failure while moving leaves the earlier results', () => {
+test('a failure while moving leaves the earlier results', async () => {
   const before = listing();
   const files = ['ntc.csv', 'step/a.csv', 'earlier'].map((name) => [name, ['new']]);
-  expect(() => writeFolder(at('study'), files)).toThrow('a folder stands where this result belongs');
+  await expect(writeFolder(at('study'), files)).rejects.toThrow('a folder stands where this result belongs');
   expect([listing(), readFileSync(at('study/ntc.csv'), 'utf8')]).toEqual([before, 'input']);
 });

@@ -49,7 +49,11 @@ export function checkOutput(study: string, out: string | undefined): void {
 }
 
 /** Writes CSV files into a folder or a zip, or sheets into a workbook. Gives the paths of a single file and its pages. */
-export function writeResults(study: string, out: string, { named, pages = [] }: ResultFiles): string[] | undefined {
+export async function writeResults(
+  study: string,
+  out: string,
+  { named, pages = [] }: ResultFiles,
+): Promise<string[] | undefined> {
   const format = formatOf(out);
   const loose = [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvBytes(table)]), ...pages];
   const files: OutputFile[] =
@@ -64,6 +68,6 @@ export function writeResults(study: string, out: string, { named, pages = [] }: 
   const folder = format ? dirname(out) : out;
   const paths = files.map(([name]) => join(folder, name));
   refuseOverInput(study, out, paths);
-  writeFolder(folder, files);
+  await writeFolder(folder, files);
   return format ? paths : undefined;
 }

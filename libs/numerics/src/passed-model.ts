@@ -19,23 +19,26 @@ function changedRange(pairs: readonly (readonly [now: List, before: List])[]) {
   return { kind: 'range', from: Math.min(from, to), to } as const;
 }
 
+/** Gives the range that has changed with its new bounds, and brings `before` up to date. */
 function changedBounds(now: BoundLists, before: BoundLists) {
   const range = changedRange([
     [now.lower, before.lower],
     [now.upper, before.upper],
   ]);
-  const within = (list: readonly number[], from: number, to: number) => new Float64Array(list.slice(from, to + 1));
-  return [range, within(now.lower, range.from, range.to), within(now.upper, range.from, range.to)] as const;
-}
-
-function copyOf({ lower, upper }: BoundLists): BoundLists {
-  return { lower: lower.slice(), upper: upper.slice() };
+  const [lower, upper] = (['lower', 'upper'] as const).map((side) => {
+    const [own, earlier] = [now[side], before[side]];
+    for (let at = earlier.length; at < own.length; at++) earlier.push(own[at]);
+    const bounds = new Float64Array(range.to + 1 - range.from);
+    for (let at = range.from; at <= range.to; at++) bounds[at - range.from] = earlier[at] = own[at];
+    return bounds;
+  });
+  return [range, lower, upper] as const;
 }
 
 /** What the solver holds. It is told only what has changed: checking every figure costs more than a warm solve. */
 export class PassedModel {
-  private variables: BoundLists = { lower: [], upper: [] };
-  private constraints: BoundLists = { lower: [], upper: [] };
+  private readonly variables: BoundLists = { lower: [], upper: [] };
+  private readonly constraints: BoundLists = { lower: [], upper: [] };
   private costs: Float64Array = new Float64Array();
 
   constructor(private readonly model: Model) {}
@@ -63,6 +66,6 @@ export class PassedModel {
       model.changeColsBounds(...changedBounds(variables, this.variables));
     }
     if (constraints.lower.length > 0) model.changeRowsBounds(...changedBounds(constraints, this.constraints));
-    [this.variables, this.constraints, this.costs] = [copyOf(variables), copyOf(constraints), costs];
+    this.costs = costs;
   }
 }

@@ -155,9 +155,18 @@ export class Polyhedron {
     if (isWarm && lowest < stopBelow) return { empty: false, value: lowest };
     if (!isWarm) this.startAtBoxCorner(direction);
     const maximum = this.descend(direction, stopBelow, true);
-    this.remembered.unshift({ rows: this.basis.slice(), sides: this.sides.slice(), edges: this.edges.slice() });
-    this.remembered.splice(REMEMBERED_BASES);
+    this.remember();
     return maximum;
+  }
+
+  /** The oldest basis gives its arrays to the newest. */
+  private remember(): void {
+    const { basis, sides, edges, remembered } = this;
+    const oldest = remembered.length === REMEMBERED_BASES ? remembered.pop() : undefined;
+    oldest?.rows.set(basis);
+    oldest?.sides.set(sides);
+    oldest?.edges.set(edges);
+    remembered.unshift(oldest ?? { rows: basis.slice(), sides: sides.slice(), edges: edges.slice() });
   }
 
   /** In the last search's direction, from its basis, which is a valid start whatever bounds have moved. */
@@ -183,7 +192,9 @@ export class Polyhedron {
   }
 
   private isHeldByBox(): boolean {
-    return this.basis.some((row, k) => row >= this.rowCount && this.weights[k] > SMALLEST_PIVOT);
+    for (let k = 0; k < this.dimension; k++)
+      if (this.basis[k] >= this.rowCount && this.weights[k] > SMALLEST_PIVOT) return true;
+    return false;
   }
 
   private enter(row: number, k: number, side: number): void {
@@ -191,9 +202,13 @@ export class Polyhedron {
     this.sides[k] = side;
   }
 
+  private leaveBasis(): void {
+    for (let k = 0; k < this.dimension; k++) this.inBasis[this.basis[k]] = 0;
+  }
+
   private startAtBoxCorner(direction: Float64Array): void {
     this.edges.fill(0);
-    for (const row of this.basis) this.inBasis[row] = 0;
+    this.leaveBasis();
     for (let axis = 0; axis < this.dimension; axis++) {
       const downwards = direction[axis] < 0;
       this.enter(this.rowCount + 2 * axis + Number(downwards), axis, 1);
@@ -216,7 +231,7 @@ export class Polyhedron {
   /** False if the weights do not add up to the direction. */
   private startAt({ rows, sides, edges }: Basis, direction: Float64Array): boolean {
     const { dimension, normals, slopes: residual } = this;
-    for (const row of this.basis) this.inBasis[row] = 0;
+    this.leaveBasis();
     residual.set(direction);
     for (let k = 0; k < dimension; k++) {
       const weight = sides[k] * dotAt(edges, k * dimension, direction);

@@ -19,7 +19,7 @@ const mayBeGuarded = (cell: Cell): cell is string => typeof cell === 'string' &&
 /** A table from a CSV file, with its text as it was before `guardText`. */
 export function withoutGuards(table: Table): Table {
   const columns = Object.entries(table.columns).map(([name, values = []]) => {
-    const isPlain = values instanceof Float64Array || !values.some(mayBeGuarded);
+    const isPlain = values instanceof Float64Array || name === 'mtu' || !values.some(mayBeGuarded);
     return [
       name,
       isPlain ? values : values.map((cell) => (mayBeGuarded(cell) ? cell.replace(GUARDED, '$1') : cell)),

@@ -18,3 +18,4 @@ export * from './workbook/write-workbook';
 export { csvBytes } from './csv/csv-bytes';
 export * from './write';
 export * from './handbook';
+export * from './sent-table';

@@ -11,7 +11,7 @@ import {
   unique,
 } from '@tieline/market';
 import type { Mtu, Place, Warn } from '@tieline/market';
-import { withOwnDefinition, zonesTable } from './catalogue';
+import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
 import { isDocument } from './entsoe/document-records';
@@ -29,6 +29,8 @@ import { IndexedTable } from './indexed-table';
 import { readRows } from './read/read-rows';
 import { readTable } from './read/read-table';
 import type { OnFault, ReadOptions } from './read/read-table';
+import { receivedTable, sentTable } from './sent-table';
+import type { SentTable } from './sent-table';
 import { readSettings } from './settings';
 import type { Settings } from './settings';
 import { openFile, openTable } from './study-files';
@@ -52,7 +54,7 @@ export interface StudyOptions {
 }
 
 export interface StudySnapshot extends Pick<StudyOptions, 'settings' | 'singleFile'> {
-  readonly tables: readonly (readonly [name: string, parts: readonly Table[]])[];
+  readonly tables: readonly (readonly [name: string, parts: readonly SentTable[]])[];
 }
 
 /** A folder of tables and grid files. Each table is read, and checked, when it is first asked for. */
@@ -86,7 +88,7 @@ export class Study {
 
   /** The settings, and the tables that have been read or replaced, for another thread's `Study.restore`. */
   snapshot(): StudySnapshot {
-    const tables = [...this.tables].map(([name, parts]) => [name, parts.map(({ table }) => table)] as const);
+    const tables = [...this.tables].map(([name, parts]) => [name, parts.map(({ table }) => sentTable(table))] as const);
     return { settings: this.settings, singleFile: this.options.singleFile, tables };
   }
 
@@ -95,7 +97,7 @@ export class Study {
     for (const [name, parts] of tables) {
       study.tables.set(
         name,
-        parts.map((table) => new IndexedTable(withOwnDefinition(table))),
+        parts.map((table) => new IndexedTable(receivedTable(table))),
       );
     }
     return study;

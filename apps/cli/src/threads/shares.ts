@@ -1,6 +1,7 @@
 import { calculateShare } from '@tieline/processes';
 import type { Share, ShareResult } from '@tieline/processes';
-import type { Study, StudySnapshot, Table } from '@tieline/tables';
+import { receivedTable, sentTable } from '@tieline/tables';
+import type { SentTable, Study, StudySnapshot, Table } from '@tieline/tables';
 import type { MessagePort } from 'node:worker_threads';
 
 /** What a thread is told for one step. */
@@ -22,13 +23,13 @@ export type Done = readonly [place: number, result: ShareResult];
 export type Message = readonly [
   place: number,
   result: Omit<ShareResult, 'tables'>,
-  tables: readonly (Table | number)[],
+  tables: readonly (SentTable | number)[],
 ];
 
 export function encoder(): (done: Done) => Message {
   let last: readonly Table[] = [];
   return ([place, { tables, ...rest }]) => {
-    const sent = tables.map((table) => (last.includes(table) ? last.indexOf(table) : table));
+    const sent = tables.map((table) => (last.includes(table) ? last.indexOf(table) : sentTable(table)));
     last = tables;
     return [place, rest, sent];
   };
@@ -37,7 +38,7 @@ export function encoder(): (done: Done) => Message {
 export function decoder(): (message: Message) => Done {
   let last: readonly Table[] = [];
   return ([place, rest, sent]) => {
-    last = sent.map((table) => (typeof table === 'number' ? last[table] : table));
+    last = sent.map((table) => (typeof table === 'number' ? last[table] : receivedTable(table)));
     return [place, { ...rest, tables: last }];
   };
 }

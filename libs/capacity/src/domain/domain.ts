@@ -1,4 +1,4 @@
-import { legsOf } from '@tieline/market';
+import { joined, legsOf } from '@tieline/market';
 import type { BorderValues, NetPositions, Region } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
 
@@ -51,8 +51,8 @@ export function positivePtdfs({ region, ptdf }: Pick<FlowBasedDomain, 'region' |
   const legs = region.borders.map((border) => legsOf(border));
   const starts = new Int32Array(borderCount + 1);
   legs.forEach(({ length }, border) => (starts[border + 1] = starts[border] + length));
-  const hubs = Int32Array.from(legs.flat(), ([hub]) => hub);
-  const shares = Float64Array.from(legs.flat(), ([, mw]) => mw);
+  const hubs = Int32Array.from(joined(legs), ([hub]) => hub);
+  const shares = Float64Array.from(joined(legs), ([, mw]) => mw);
   for (let row = 0; row < rowCount; row++) {
     for (let border = 0; border < borderCount; border++) {
       let factor = 0;

@@ -32,7 +32,8 @@ function* candidatesUnder(separator: string, top: string, file: string, isColumn
     const cells = row.cells();
     seen++;
     if (row.number === 1 && /^sep=/i.test(cells[0])) continue;
-    yield { cells, line: row.number, separator, known: cells.filter((cell) => isColumn(cell.trim())).length, title };
+    const known = cells.filter((cell) => isColumn(cell.trim())).length;
+    yield { cells, line: row.number, separator, known, title };
     title += `${cells.join(' ').slice(0, 1000)}\n`;
   }
 }
@@ -65,7 +66,11 @@ export function readCsvRows(text: TextSource, file: string, isColumn: IsColumn):
   const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
   const header = cells.slice(0, width);
   // Files that were joined end to end repeat their header, and their byte-order mark, which `trim` drops.
-  const repeatsHeader = (row: Splitter) => width > 1 && header.every((name, at) => row.cell(at).trim() === name.trim());
+  const firstLetter = header.at(0)?.trim().charCodeAt(0);
+  const repeatsHeader = (row: Splitter) =>
+    width > 1 &&
+    Object.is(row.firstLetterOf(0) ?? firstLetter, firstLetter) &&
+    header.every((name, at) => row.cell(at).trim() === name.trim());
   const faultOf = (row: Splitter) => {
     if (row.count >= width && row.isBlankFrom(width)) return undefined;
     const hint = row.count > width && separator === ',' ? '; a cell that holds a comma needs quotes' : '';

@@ -19,13 +19,15 @@ export function* repeatedKeys(
 ): Generator<[index: number, reason: string]> {
   const { definition, origin } = table;
   if (!definition.key) return;
+  const lone = definition.key.length === 1 ? table.columns[definition.key[0]] : undefined;
   // One MTU at a time, so that the keys of a whole day are never in memory together.
   for (const [mtu, indexes] of indexesByMtu(table)) {
     makeRoom(indexes.length * HEAP_BYTES_PER_KEY);
     const seen = new Map<string, number>();
     for (const index of indexes) {
       if (skipped.has(index)) continue;
-      const key = keyOf(table, index);
+      const cell = lone?.[index];
+      const key = typeof cell === 'string' ? cell : keyOf(table, index);
       const first = seen.get(key);
       if (first === undefined) {
         seen.set(key, index);

@@ -225,6 +225,7 @@ export function readRows<D extends TableDefinition>(definition: D, source: RowSo
   for (const row of source.rows()) {
     if (!skipsRow) reader.add(row);
     skipsRow = false;
+    if (unnamed.length === 0) continue;
     const filled = unnamed.find((position) => String((row.cell(position) as Cell | undefined) ?? '').trim() !== '');
     if (filled === undefined) continue;
     options.warn(`column ${filled + 1} has no header, so its values are not used`, { file, [counts]: row.number });

@@ -3,7 +3,7 @@ import { LIMITS } from './limits';
 import { plainNumberIn } from './numbers';
 import type { RowView } from './records';
 
-const [LF, CR, BLANK, QUOTE, END_OF_FILE] = [0x0a, 0x0d, 0x20, 0x22, 0x1a];
+const [LF, CR, BLANK, QUOTE, END_OF_FILE, DELETE] = [0x0a, 0x0d, 0x20, 0x22, 0x1a, 0x7f];
 const [NEEDS_MORE, NOT_CLOSED, NOT_QUOTED] = [-1, -2, -3];
 
 /** Splits delimited text into records. A field is a pair of offsets, and becomes a string only when it is asked for. */
@@ -49,8 +49,17 @@ export class Splitter implements RowView {
   }
 
   isBlankFrom(first: number): boolean {
-    for (let position = first; position < this.count; position++) if (this.cell(position).trim() !== '') return false;
+    for (let position = first; position < this.count; position++) {
+      if (this.firstLetterOf(position) !== undefined || this.cell(position).trim() !== '') return false;
+    }
     return true;
+  }
+
+  /** The code of a cell's first character, if that is printable ASCII: most cells are told apart without a string. */
+  firstLetterOf(position: number): number | undefined {
+    const start = this.starts[position];
+    const code = start < Math.abs(this.ends[position]) ? this.text.charCodeAt(start) : 0;
+    return code > BLANK && code < DELETE ? code : undefined;
   }
 
   /** Moves to the next record, if there is one. */
