@@ -19,6 +19,7 @@ import { GRAPHIQL_FOLDER, loadService } from './bundle';
 import type { ServiceName } from './bundle';
 import { Connections } from './connections';
 import { portal } from './portal';
+import { sharePrototypes } from './shared-prototypes';
 
 const TOO_MANY = 'HTTP/1.1 429 Too Many Requests\r\nRetry-After: 60\r\nConnection: close\r\nContent-Length: 0\r\n\r\n';
 
@@ -81,12 +82,12 @@ export async function createHost(
   });
   routes.use(errorHandler(log));
 
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, routes);
+  const mounted = apps.map(({ app }) => app.getHttpAdapter().getInstance());
+  const server = createServer({ ...sharePrototypes(routes, mounted), keepAliveTimeout: KEEP_ALIVE_MS }, routes);
   const connections = new Connections(server);
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
-    // As Express does for other requests, so that the trusted proxies count here too.
-    const { ip: address } = Object.setPrototypeOf(request, routes.request) as Request;
+    const { ip: address } = request as Request;
     rate.count({ address }).then(
       () => {
         const app = readiness.isStarted ? serviceAt(request.url?.split('?')[0] ?? '')?.app : undefined;
