@@ -42,9 +42,10 @@ export class Cluster {
     }
   }
 
-  #start(given, env = {}) {
+  #start(given, env = {}, core = undefined) {
     const options = { env: { ...this.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] };
-    const child = spawn(process.execPath, [PROGRAM, ...given], options);
+    const [command, ...rest] = [...(core === undefined ? [] : ['taskset', '-c', core]), process.execPath, PROGRAM, ...given];
+    const child = spawn(command, rest, options);
     this.#children.push({ child, ended: once(child, 'close') });
     let output = '';
     return new Promise((resolve, reject) => {
@@ -59,9 +60,12 @@ export class Cluster {
     return Promise.all(children.map(({ child, ended }) => (child.kill(), ended)));
   }
 
-  async startWorkers(count, threads) {
-    for (let started = 0; started < count; started++)
-      this.#workers.push(await this.#start(['worker'], { TIELINE_THREADS: `${threads}` }));
+  /** With `ownCores` each is held to one core, as on a machine of its own. That needs `taskset`. */
+  async startWorkers(count, threads, { ownCores = false } = {}) {
+    for (let started = 0; started < count; started++) {
+      const core = ownCores ? `${started}` : undefined;
+      this.#workers.push(await this.#start(['worker'], { TIELINE_THREADS: `${threads}` }, core));
+    }
   }
 
   stopOneWorker() {

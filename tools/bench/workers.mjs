@@ -1,12 +1,16 @@
 // A synthetic day-ahead calculation on two workers and on one, of one thread each: with remedial actions, and plain.
 // The first run of each kind is not measured, so that compiling the code is in neither figure.
-//   .ci/with-postgres node tools/bench/workers.mjs [seed] [MTUs with remedial actions] [plain MTUs]
+// A lone worker would compile and collect garbage on the idle core, so each is held to one, unless told otherwise.
+//   .ci/with-postgres node tools/bench/workers.mjs [--any-core] [seed] [MTUs with remedial actions] [plain MTUs]
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { Cluster } from './cluster.mjs';
 import { ExampleDay } from './example-day.mjs';
 import { textOf } from './harness.mjs';
 
-const [seed = 1, mtusWithActions = 64, plainMtus = 96] = process.argv.slice(2).map(Number);
+const { values, positionals } = parseArgs({ options: { 'any-core': { type: 'boolean' } }, allowPositionals: true });
+const [seed = 1, mtusWithActions = 64, plainMtus = 96] = positionals.map(Number);
+const ownCores = !values['any-core'];
 const [DAY, ACTIONS, LEAST_RATIO] = ['2026-06-17', 'available-actions.csv', 1.6];
 
 /** Of every stored byte, and of the warnings. */
@@ -19,7 +23,7 @@ const figures = await Cluster.with(async (cluster) => {
   const study = await ExampleDay.create(cluster, DAY, seed);
   const actions = textOf(join(study.folder, ACTIONS));
   study.remove(/bids|demand|activations|forecasts|costs|available-actions/);
-  await Promise.all([cluster.submit(study.folder), cluster.startWorkers(2, 1)]);
+  await Promise.all([cluster.submit(study.folder), cluster.startWorkers(2, 1, { ownCores })]);
 
   const measured = async (start) => {
     const before = await cluster.cpuSecondsOfWorkers();
@@ -51,6 +55,6 @@ const figures = await Cluster.with(async (cluster) => {
   return { withActions: await againstOne(withActions), plain: await againstOne(plain) };
 });
 
-console.log(JSON.stringify({ benchmark: 'workers', synthetic: true, seed, ...figures }));
+console.log(JSON.stringify({ benchmark: 'workers', synthetic: true, seed, ownCores, ...figures }));
 if (figures.withActions.ratio < LEAST_RATIO || Object.values(figures).some(({ identical }) => !identical))
   process.exitCode = 1;
