@@ -44,7 +44,12 @@ export class Cluster {
 
   #start(given, env = {}, core = undefined) {
     const options = { env: { ...this.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] };
-    const [command, ...rest] = [...(core === undefined ? [] : ['taskset', '-c', core]), process.execPath, PROGRAM, ...given];
+    const [command, ...rest] = [
+      ...(core === undefined ? [] : ['taskset', '-c', core]),
+      process.execPath,
+      PROGRAM,
+      ...given,
+    ];
     const child = spawn(command, rest, options);
     this.#children.push({ child, ended: once(child, 'close') });
     let output = '';

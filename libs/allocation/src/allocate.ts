@@ -12,6 +12,7 @@ import type { AllocationModel } from './model/allocation-model';
 import { BidDecisions } from './model/bid-decisions';
 import { explainInfeasibility } from './model/day-ahead-model';
 import { addRamping } from './model/ramping';
+import { nearTheMargin } from './near-the-margin';
 import { reservePrices } from './reserve-prices';
 import { reserveResults } from './reserve-results';
 import { inSteps } from './sloped-bids';
@@ -100,9 +101,11 @@ export function allocate(
   solver: Solver,
   options: SearchOptions,
 ): Allocation[] {
-  return inSteps(
-    markets,
-    (stepped) => allocateSteps(stepped, settings, solver, options),
-    ({ energy }) => energy,
+  return nearTheMargin(markets, solver, (own) =>
+    inSteps(
+      own,
+      (stepped) => allocateSteps(stepped, settings, solver, options),
+      ({ energy }) => energy,
+    ),
   );
 }

@@ -40,6 +40,8 @@ export interface EnergyMarket {
   readonly energyBids: readonly EnergyBid[];
   /** By border, the most that its net exchange may rise from the previous MTU. */
   readonly ramps?: ReadonlyMap<number, number>;
+  /** Rows of the domain to start with. They only spare the solver a round. */
+  readonly likelyLimits?: ReadonlySet<string>;
 }
 
 /** A standard balancing capacity product in one direction. */

@@ -30,3 +30,4 @@ export * from './remedial-actions/optimise';
 export * from './remedial-actions/problem';
 export * from './shift-keys';
 export * from './zonal-model';
+export * from './domain/twins';

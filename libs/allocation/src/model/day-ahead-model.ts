@@ -24,7 +24,9 @@ export function addDayAheadMarket(
   use?: ReserveUse,
 ): DayAheadModel {
   const { region, flowBased, lta, ntc = lta ?? new Float64Array(region.borders.length) } = market.capacity;
-  const ofDomain = flowBased && addFlowBasedNetwork(programme, flowBased, use ? { use } : { lta });
+  const ofDomain =
+    flowBased &&
+    addFlowBasedNetwork(programme, flowBased, { ...(use ? { use } : { lta }), likelyLimits: market.likelyLimits });
   const ofNtcs = addNtcNetwork(programme, { region, ntc, first: firstNtcBorder(market.capacity) }, use);
   const network = ofDomain ? joinNetworks(ofDomain, ofNtcs) : ofNtcs;
   return { network, energy: addEnergyBalance(programme, market, network.netPositions, bids) };

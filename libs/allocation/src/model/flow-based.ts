@@ -7,12 +7,20 @@
  * A row that is redundant for energy may bind for reserves, so all rows count. Few of them ever bind, so each joins
  * the programme only when a solution reaches it.
  */
-import { addBalancedPositions, addLtaExchanges, flowOn, flowTerms, positivePtdfs } from '@tieline/capacity';
+import {
+  addBalancedPositions,
+  addLtaExchanges,
+  firstTwinIn,
+  flowOn,
+  flowTerms,
+  positivePtdfs,
+} from '@tieline/capacity';
 import type { FlowBasedDomain } from '@tieline/capacity';
+import { range, unique } from '@tieline/market';
 import type { BorderValues } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
 import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
-import type { Limit } from '../market';
+import type { EnergyMarket, Limit } from '../market';
 import type { EnergyLimit, NetworkModel, ReserveUse, Rise } from './network';
 
 const ROWS_PER_ROUND = 30;
@@ -27,8 +35,16 @@ interface RowFamily {
   add(row: number): void;
 }
 
-function addLazily(programme: Programme, rowCount: number, family: RowFamily): void {
-  const added = new Uint8Array(rowCount);
+function addLazily(programme: Programme, domain: FlowBasedDomain, family: RowFamily, first: readonly number[]): void {
+  const rowCount = domain.ram.length;
+  const [added, firstTwinOf] = [new Uint8Array(rowCount), firstTwinIn(domain)];
+  // Otherwise the solver would choose which of some twins gets their shadow price.
+  const add = (row: number) => {
+    const twin = firstTwinOf(row);
+    if (twin !== undefined && !added[twin]) family.add(twin);
+    added[row] = added[twin ?? row] = 1;
+  };
+  first.forEach(add);
   programme.separators.push((values, alsoNear) => {
     const excessOf = family.excessIn(values);
     const reached: { row: number; excess: number }[] = [];
@@ -36,9 +52,9 @@ function addLazily(programme: Programme, rowCount: number, family: RowFamily): v
       const excess = added[row] ? -Infinity : excessOf(row);
       if (excess > -(alsoNear ? NEAR_MW : TOUCHING_MW)) reached.push({ row, excess });
     }
-    for (const { row } of reached.sort((a, b) => b.excess - a.excess).slice(0, ROWS_PER_ROUND)) {
-      added[row] = 1;
-      family.add(row);
+    const before = programme.constraints.lower.length;
+    for (const { row } of reached.sort((a, b) => b.excess - a.excess)) {
+      if (programme.constraints.lower.length - before < ROWS_PER_ROUND) add(row);
     }
   });
 }
@@ -63,20 +79,45 @@ function reservedMargin(domain: FlowBasedDomain, allocated: readonly Variable[])
 
 type ReservedMargin = ReturnType<typeof reservedMargin>;
 
-function addLimit(programme: Programme, { ram }: FlowBasedDomain, reserved: ReservedMargin, limit: Limit): Rise {
-  const { limitPercent, maxLimitPercent } = limit;
+/** For each border, the row that an allocation on it alone would fill first. */
+function tightestRows({ region, ram }: FlowBasedDomain, { ptdf }: ReservedMargin): number[] {
+  const width = region.borders.length;
+  const rows = region.borders.map((_, border) => {
+    let [tightest, most] = [-1, 0];
+    for (let row = 0; row < ram.length; row++) {
+      const share = ptdf[row * width + border] / Math.max(ram[row], TOUCHING_MW);
+      if (share > most) [tightest, most] = [row, share];
+    }
+    return tightest;
+  });
+  return unique(rows).filter((row) => row >= 0);
+}
+
+function addLimit(
+  programme: Programme,
+  domain: FlowBasedDomain,
+  reserved: ReservedMargin,
+  limit: Limit,
+  first: readonly number[],
+): Rise {
+  const [{ ram }, { limitPercent, maxLimitPercent }] = [domain, limit];
   const variable = programme.addVariable({ upper: maxLimitPercent - limitPercent });
   const onePercent = (row: number) => Math.max(0, ram[row]) / 100;
-  addLazily(programme, ram.length, {
-    excessIn(values) {
-      const reservedOn = reserved.in(values);
-      return (row) => reservedOn(row) - (limitPercent + values[variable]) * onePercent(row);
+  addLazily(
+    programme,
+    domain,
+    {
+      excessIn(values) {
+        const reservedOn = reserved.in(values);
+        return (row) => reservedOn(row) - (limitPercent + values[variable]) * onePercent(row);
+      },
+      add(row) {
+        const terms: Term[] = [...reserved.terms(row), [variable, -onePercent(row)]];
+        programme.addConstraint(terms, { upper: limitPercent * onePercent(row) });
+      },
     },
-    add(row) {
-      const terms: Term[] = [...reserved.terms(row), [variable, -onePercent(row)]];
-      programme.addConstraint(terms, { upper: limitPercent * onePercent(row) });
-    },
-  });
+    first,
+  );
   return { border: null, limitPercent, variable, percentPerUnit: 1 };
 }
 
@@ -84,7 +125,7 @@ function addLimit(programme: Programme, { ram }: FlowBasedDomain, reserved: Rese
 export function addFlowBasedNetwork(
   programme: Programme,
   domain: FlowBasedDomain,
-  { lta, use }: { lta?: BorderValues; use?: ReserveUse },
+  { lta, use, likelyLimits }: { lta?: BorderValues; use?: ReserveUse } & Pick<EnergyMarket, 'likelyLimits'>,
 ): NetworkModel {
   const { region, ids, ram } = domain;
   const positions = addBalancedPositions(programme, region);
@@ -93,18 +134,23 @@ export function addFlowBasedNetwork(
   const reserved = reservedMargin(domain, use?.allocated.slice(0, region.borders.length) ?? []);
   const constraints = new Map<number, Constraint>();
   const limits = new Map<string, EnergyLimit>();
-  addLazily(programme, ram.length, {
-    excessIn(values) {
-      const [mw, reservedOn] = [valuesOf(positions, values), reserved.in(values)];
-      return (row) => flowOn(domain, row, mw) + reservedOn(row) - values[share] * ram[row];
+  addLazily(
+    programme,
+    domain,
+    {
+      excessIn(values) {
+        const [mw, reservedOn] = [valuesOf(positions, values), reserved.in(values)];
+        return (row) => flowOn(domain, row, mw) + reservedOn(row) - values[share] * ram[row];
+      },
+      add(row) {
+        const terms: Term[] = [...flowTerms(domain, row, positions), ...reserved.terms(row), [share, -ram[row]]];
+        const constraint = programme.addConstraint(terms, { upper: 0 });
+        constraints.set(row, constraint);
+        limits.set(ids[row], { constraint, weightIn: (values) => values[share] });
+      },
     },
-    add(row) {
-      const terms: Term[] = [...flowTerms(domain, row, positions), ...reserved.terms(row), [share, -ram[row]]];
-      const constraint = programme.addConstraint(terms, { upper: 0 });
-      constraints.set(row, constraint);
-      limits.set(ids[row], { constraint, weightIn: (values) => values[share] });
-    },
-  });
+    likelyLimits ? range(ids.length).filter((row) => likelyLimits.has(ids[row])) : [],
+  );
   if (lta) {
     addLtaExchanges(programme, { region, lta }, share, netPositions).forEach((constraint, border) => {
       const { from, to } = region.borders[border];
@@ -115,7 +161,9 @@ export function addFlowBasedNetwork(
   return {
     netPositions,
     limits: () => limits,
-    rises: use?.limitOn ? [addLimit(programme, domain, reserved, use.limitOn(null))] : [],
+    rises: use?.limitOn
+      ? [addLimit(programme, domain, reserved, use.limitOn(null), likelyLimits ? tightestRows(domain, reserved) : [])]
+      : [],
     exchanges: region.borders.map(({ link }) => link && netPositions[link.receiving]),
     addEnergyValues(duals, values) {
       for (const [row, constraint] of constraints) {

@@ -1,4 +1,5 @@
 import { InputError, linksOf, listNames, tradingHubs } from '@tieline/market';
+import type { Region } from '@tieline/market';
 import { Polyhedron } from '@tieline/numerics';
 import type { FlowBasedDomain } from './domain';
 
@@ -6,6 +7,14 @@ export class EmptyDomainError extends InputError {}
 
 /** One degree of freedom of the net positions: 1 MW from the first hub to the second. */
 type Axis = readonly [from: number, to: number];
+
+export function axesOf(region: Region, trading: readonly number[] = tradingHubs(region)): Axis[] {
+  const [counterpart, ...others] = trading;
+  return [
+    ...others.map((hub): Axis => [hub, counterpart]),
+    ...linksOf(region).map(({ sending, receiving }): Axis => [sending, receiving]),
+  ];
+}
 
 /**
  * A flow-based domain in coordinates that keep the equalities by themselves: the net positions sum to zero, and so
@@ -18,13 +27,9 @@ export class BalancedSpace {
   /** Only the hubs of `trading` may trade. The links stay free. */
   constructor(
     private readonly domain: FlowBasedDomain,
-    trading: readonly number[] = tradingHubs(domain.region),
+    trading?: readonly number[],
   ) {
-    const [counterpart, ...others] = trading;
-    this.axes = [
-      ...others.map((hub): Axis => [hub, counterpart]),
-      ...linksOf(domain.region).map(({ sending, receiving }): Axis => [sending, receiving]),
-    ];
+    this.axes = axesOf(domain.region, trading);
     const dimension = this.axes.length;
     const coefficients = new Float64Array(domain.ram.length * dimension);
     const { ptdf, ram } = domain;
