@@ -71,6 +71,6 @@ const oneDay = measure({});
 console.log(
   JSON.stringify({
     byBids: [oneDay, measure({ times: TIMES })],
-    byDaysInFolders: [oneDay, measure({ days: TIMES })],
+    byDaysInFolders: [oneDay, measure({ days: TIMES }), measure({ days: 3 * TIMES })],
   }),
 );

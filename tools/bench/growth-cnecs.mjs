@@ -20,7 +20,8 @@ const many = run(first);
 study.putCnecs(12_000);
 const [alone, usual] = [run(first, '--threads', '1'), run(first)];
 
-const [oneDay, tenDays] = [1, 10].map((count) => {
+// The third size shows whether the memory levels off.
+const [oneDay, tenDays, twentyDays] = [1, 10, 20].map((count) => {
   const days = Array.from({ length: count }, (_, place) => dayOf(place));
   for (const day of days) study.putOutages(`${day}/outages`, mtusOf(day));
   return run(days.flatMap(mtusOf), '--each-day');
@@ -28,7 +29,7 @@ const [oneDay, tenDays] = [1, 10].map((count) => {
 console.log(
   JSON.stringify({
     cnecs: growth(usual, many),
-    days: growth(oneDay, tenDays),
+    days: { ...growth(oneDay, tenDays), twentyfold: twentyDays },
     threads: { alone, speedUp: ratio(alone.seconds, usual.seconds) },
   }),
 );
