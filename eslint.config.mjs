@@ -12,7 +12,7 @@ const tags = [...UPPER_LAYERS, ...PURE_LAYERS].map((layer) => `layer:${layer}`);
 const TESTS = ['**/*.spec.ts', '**/test/**'];
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage', '.nx', '.tieline', 'apps/portal/generated'] },
+  { ignores: ['**/dist', 'coverage', '.nx', '.tieline', 'apps/*/generated'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -25,7 +25,7 @@ export default defineConfig(
       '@nx/enforce-module-boundaries': [
         'error',
         {
-          allow: ['.*/tools/chromium.mjs', '.*/vitest.config.mjs'],
+          allow: ['.*/tools/chromium.mjs', '.*/tools/manual.mjs', '.*/vitest.config.mjs'],
           checkDynamicDependenciesExceptions: ['@tieline/.*'],
           depConstraints: tags.map((sourceTag, at) => ({ sourceTag, onlyDependOnLibsWithTags: tags.slice(at + 1) })),
         },

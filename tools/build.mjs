@@ -2,6 +2,7 @@
 import { build } from 'esbuild';
 import { chmodSync, cpSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildLibraryTypes } from './build-library.mjs';
 import { buildPortal } from './build-portal.mjs';
 import { root, sourceDigest, SOURCE_STAMP } from './stamps.mjs';
 
@@ -22,6 +23,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     tieline: 'apps/cli/src/main.ts',
+    library: 'apps/library/src/index.ts',
     publication: 'apps/publication/src/main.ts',
     ccc: 'apps/ccc/src/main.ts',
     rcc: 'apps/rcc/src/main.ts',
@@ -42,5 +44,6 @@ for (const [name, source] of Object.entries(GRAPHIQL_FILES)) {
   cpSync(join(root, source), join(root, 'dist/graphiql', name));
 }
 await buildPortal();
+await buildLibraryTypes();
 chmodSync(join(root, 'dist/tieline.js'), 0o755);
 writeFileSync(SOURCE_STAMP, digest);

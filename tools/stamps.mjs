@@ -12,7 +12,8 @@ export function sourceDigest() {
     .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => join(folder, name)))
     .filter((path) => /[\\/]src[\\/]/.test(path) && !path.endsWith('.spec.ts') && statSync(join(root, path)).isFile());
   const hash = createHash('sha256');
-  for (const path of [...sources.sort(), 'package.json', 'tools/build.mjs', 'tools/build-portal.mjs']) {
+  const tools = ['build', 'build-library', 'build-portal'].map((name) => `tools/${name}.mjs`);
+  for (const path of [...sources.sort(), 'package.json', ...tools]) {
     hash.update(path).update(readFileSync(join(root, path)));
   }
   return hash.digest('hex');

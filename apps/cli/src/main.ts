@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
+import { readFileSync } from 'node:fs';
 import { createProgram } from './program';
 
 const EXIT_BAD_INPUT = 2;
@@ -16,8 +17,12 @@ function exitCodeOf(error: unknown): number {
   return name === 'InputError' ? EXIT_BAD_INPUT : 1;
 }
 
+const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
+
 try {
-  await createProgram().parseAsync();
+  await createProgram(version).parseAsync();
 } catch (error) {
   process.exitCode = exitCodeOf(error);
 }

@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { readFileSync } from 'node:fs';
 import { CALCULATIONS } from './calculations';
 import type { ConvertOptions } from './convert';
 import { compileSparingly } from './compile-sparingly';
@@ -24,10 +23,7 @@ function withThreads(command: Command): Command {
   });
 }
 
-export function createProgram(): Command {
-  const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
-    version: string;
-  };
+export function createProgram(version: string): Command {
   const program = new Command('tieline')
     .description('Cross-zonal capacity, from grid model to allocation. A study is a folder of tables and grid files.')
     .version(version)

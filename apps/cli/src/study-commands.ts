@@ -34,10 +34,7 @@ const warnings = new WarningPrinter((line) => process.stderr.write(`${CLEAR_LINE
 export const finishWarnings = (): void => warnings.finish();
 
 export function openStudy(path: string, singleFile?: string): Study {
-  const files = singleFile ? filesAt(path) : studyFilesAt(path);
-  const study = new Study(files, { singleFile: files.isLoneFile ? singleFile : undefined, onWarning: warnings.warn });
-  study.warnOfUnknownTables();
-  return study;
+  return Study.open(singleFile ? filesAt(path) : studyFilesAt(path), { singleFile, onWarning: warnings.warn });
 }
 
 interface Results extends ResultFiles {

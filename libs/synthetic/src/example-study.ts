@@ -1,6 +1,6 @@
 import { InputError, isDay, MTU_MINUTES } from '@tieline/market';
 import type { MtuMinutes } from '@tieline/market';
-import { csvChunks } from '@tieline/tables';
+import { csvChunks, STUDY_FORMAT_VERSION } from '@tieline/tables';
 import { coreStudy } from './core-study';
 import { matpowerCase } from './grid/matpower';
 import { energyBids } from './market/energy-bids';
@@ -46,6 +46,7 @@ export function exampleStudy(options: ExampleOptions = {}): Record<string, strin
   ];
   // Generation equals load, so `slack` matters only in AC, where it spreads the losses over the grid.
   const settings = {
+    formatVersion: STUDY_FORMAT_VERSION,
     title: `Example study shaped like ${own.name}`,
     synthetic: true,
     day,

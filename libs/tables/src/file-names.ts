@@ -40,6 +40,18 @@ export function namesOnDay(names: readonly string[], day: string, own: readonly 
   return [...names.filter((name) => !replaced.has(stemOf(name))), ...own.map((name) => `${day}/${name}`)];
 }
 
+const ALIASED = new Map(TABLES.flatMap(({ name, aliases = [] }) => aliases.map((alias) => [looseName(alias), name])));
+
+/** Whether a file takes the place of another: it holds the same table or document, or that of all TSOs. */
+export function replaces(file: string, other: string): boolean {
+  const [own, others] = [file, other].map((name) => {
+    const stem = looseName(splitName(name).stem);
+    return looseName(ALIASED.get(stem) ?? stem);
+  });
+  const perTso = STEMS_PER_TSO.find((stem) => looseName(stem) === own);
+  return own === others || (perTso !== undefined && findFilesPerTso([other], perTso, TABLE_EXTENSIONS).length > 0);
+}
+
 export function findFile(names: readonly string[], stem: string, extensions: readonly string[]): string | undefined {
   const found = names.filter((name) => {
     const parts = splitName(name);

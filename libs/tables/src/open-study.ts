@@ -64,6 +64,7 @@ export function studyFilesAt(path: string): StudyFiles {
 export function filesInMemory(contents: Readonly<Record<string, string | Uint8Array>>): StudyFiles {
   return withSheets({
     ...listingOf(Object.keys(contents)),
+    paths: Object.keys(contents),
     read(name) {
       if (!Object.hasOwn(contents, name)) throw new InputError('there is no such file or folder', { file: name });
       const content = contents[name];

@@ -66,7 +66,11 @@ const allocation = section({
   })
   .refine((limits) => limits.maxLimitPercent >= limits.limitPercent, 'maxLimitPercent is below limitPercent');
 
+/** Rises when a study would mean something else to the release before. A study that states none has version 1. */
+export const STUDY_FORMAT_VERSION = 1;
+
 const schema = section({
+  formatVersion: z.int().min(1).default(1),
   title: z.string().optional(),
   synthetic: z.boolean().default(false),
   day: z.string().refine(isDay, 'expected a date like 2026-06-17').optional(),
@@ -125,14 +129,36 @@ const schema = section({
 /** The content of `study.json`, with its defaults filled in. */
 export type Settings = z.output<typeof schema>;
 
-/** The settings' keys and types, as a JSON Schema. */
-export const settingsShape = (): unknown => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
+/** As much of a JSON Schema as tells a setting's type. */
+export interface SettingsShape {
+  readonly type?: string | readonly string[];
+  readonly properties?: Readonly<Record<string, SettingsShape>>;
+  readonly items?: SettingsShape;
+  readonly anyOf?: readonly SettingsShape[];
+  readonly enum?: readonly (string | number)[];
+  readonly default?: unknown;
+  readonly minimum?: number;
+  readonly exclusiveMinimum?: number;
+  readonly maximum?: number;
+}
+
+export const settingsShape = () => z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as SettingsShape;
+
+/** This comes before any other check, since a later release's keys would be taken for mistakes. */
+export function refuseLaterFormat(formatVersion: unknown, file: string): void {
+  if (typeof formatVersion !== 'number' || formatVersion <= STUDY_FORMAT_VERSION) return;
+  throw new InputError(
+    `the study has format version ${formatVersion}, and this Tieline reads up to ${STUDY_FORMAT_VERSION}; upgrade Tieline`,
+    { file },
+  );
+}
 
 export function readSettings(file: SourceFile | undefined): Settings {
-  const result = schema.safeParse(file ? parseJson(file) : {});
+  const stated = file ? parseJson(file) : {};
+  const name = file?.name ?? 'study.json';
+  refuseLaterFormat((stated as { formatVersion?: unknown } | null)?.formatVersion, name);
+  const result = schema.safeParse(stated);
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
-  throw new InputError(`${path.length > 0 ? `${path.join('.')}: ` : ''}${message}`, {
-    file: file?.name ?? 'study.json',
-  });
+  throw new InputError(`${path.length > 0 ? `${path.join('.')}: ` : ''}${message}`, { file: name });
 }

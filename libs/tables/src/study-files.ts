@@ -11,6 +11,8 @@ export interface StudyFiles {
   readonly names: readonly string[];
   /** Its folders that are named for a day, such as `2026-06-17`, each with the names of its files. */
   readonly days?: ReadonlyMap<string, readonly string[]>;
+  /** All its files, also those in other folders, where they are known beforehand. */
+  readonly paths?: readonly string[];
   /** The bytes as stored. A name may lead into a folder of the study. */
   read(name: string): Uint8Array;
   /** The file in chunks, if it is too large to read at once. */

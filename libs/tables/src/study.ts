@@ -74,6 +74,13 @@ export class Study {
     this.settings = options.settings ?? readSettings(name === undefined ? undefined : openFile(files, name));
   }
 
+  /** Opens what a user has named, and warns of files that are not used. `singleFile` counts only for a lone file. */
+  static open(files: StudyFiles, { singleFile, onWarning }: Pick<StudyOptions, 'singleFile' | 'onWarning'>): Study {
+    const study = new Study(files, { singleFile: files.isLoneFile ? singleFile : undefined, onWarning });
+    study.warnOfUnknownTables();
+    return study;
+  }
+
   /** Each warning once, in the order in which they arose. */
   get warnings(): string[] {
     return this.log.all;
@@ -276,9 +283,14 @@ export class Study {
     return definitions.every((definition) => this.load(definition).every((part) => part.isUndated));
   }
 
+  /** A table from each of its files. */
+  parts<D extends TableDefinition>(definition: D): Table<D>[] {
+    return this.load(definition).map(({ table }) => table);
+  }
+
   /** The rows of all MTUs. */
   allRows<D extends TableDefinition>(definition: D): Row<D>[] {
-    return this.load(definition).flatMap(({ table }) => rowsOf(table));
+    return this.parts(definition).flatMap((table) => rowsOf(table));
   }
 
   /**

@@ -1,24 +1,17 @@
 import { parseDecimal } from '@tieline/formats';
 import { closestName, didYouMean, InputError, looseName } from '@tieline/market';
 import { timesPowerOfTen } from '../read/units';
-import { settingsShape } from '../settings';
+import { refuseLaterFormat, settingsShape } from '../settings';
+import type { SettingsShape } from '../settings';
 import { clockTime, columnLetters, faultOfCell } from './cells';
 import type { SheetCell, SheetRow } from './cells';
 import type { Sheet } from './read-workbook';
-
-/** As much of a JSON Schema as tells a setting's type. */
-interface Shape {
-  readonly type?: string | readonly string[];
-  readonly properties?: Readonly<Record<string, Shape>>;
-  readonly items?: Shape;
-  readonly anyOf?: readonly Shape[];
-}
 
 interface Setting {
   /** Like `allocation.limitPercent`. */
   readonly path: string;
   readonly isList: boolean;
-  readonly type: Shape['type'];
+  readonly type: SettingsShape['type'];
 }
 
 /** A year of quarter hours in `mtus` fits. */
@@ -26,7 +19,7 @@ const MOST_VALUES = 50_000;
 const MOST_TEXT_LENGTH = 1000;
 const HEADERS = ['setting', 'settings', 'key', 'name', 'parameter'];
 
-function settingsIn({ properties = {} }: Shape, prefix = ''): Setting[] {
+function settingsIn({ properties = {} }: SettingsShape, prefix = ''): Setting[] {
   return Object.entries(properties).flatMap(([key, shape]) => {
     if (shape.properties) return settingsIn(shape, `${prefix}${key}.`);
     const { type, anyOf } = shape.items ?? shape;
@@ -66,9 +59,13 @@ function adjoining({ cells }: SheetRow): [column: number, cell: SheetCell][] {
 
 /** The content of `study.json` from a sheet with a setting in each row: its key, then its value or values. */
 export function settingsOnSheet(sheet: Sheet): Record<string, unknown> {
-  const settings = settingsIn(settingsShape() as Shape);
+  const settings = settingsIn(settingsShape());
   const paths = settings.map(({ path }) => path);
   const given = new Map<string, unknown[]>();
+  for (const [[, key], value] of [...sheet.rows()].map(adjoining)) {
+    if (typeof key === 'string' && looseKey(key) === looseKey('formatVersion'))
+      refuseLaterFormat(Number(value?.[1]) || undefined, sheet.file);
+  }
   for (const row of sheet.rows()) {
     const [[, first], ...rest] = adjoining(row);
     const key = typeof first === 'string' ? first.trim() : '';

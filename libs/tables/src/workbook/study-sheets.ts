@@ -60,6 +60,7 @@ export function withSheets(files: StudyFiles, chosen?: string): StudyFiles {
   return {
     names: expand('', files.names),
     days: new Map([...(files.days ?? [])].map(([day, names]) => [day, expand(`${day}/`, names)])),
+    paths: files.paths,
     read(name) {
       const sheet = sheetNamed(name);
       return sheet ? bytesOf(sheet) : files.read(name);
