@@ -23,7 +23,9 @@ export interface ExampleOptions {
 
 const MAX_SEED = 2 ** 32 - 1;
 
-function check({ seed, day, mtuMinutes }: Required<Omit<ExampleOptions, 'region'>>): void {
+function check({ region, seed, day, mtuMinutes }: Required<ExampleOptions>): void {
+  if (!Object.hasOwn(REGIONS, region))
+    throw new InputError(`the region "${region}" is none of ${Object.keys(REGIONS).join(', ')}`);
   if (!Number.isInteger(seed) || seed < 0 || seed > MAX_SEED) {
     throw new InputError(`the seed must be a whole number from 0 to ${MAX_SEED}, not ${seed}`);
   }
@@ -34,7 +36,7 @@ function check({ seed, day, mtuMinutes }: Required<Omit<ExampleOptions, 'region'
 /** A synthetic study shaped like a region, from file name to content. The same options give the same bytes. */
 export function exampleStudy(options: ExampleOptions = {}): Record<string, string> {
   const { region = 'core', seed = 1, day = '2026-06-17', mtuMinutes = 60 } = options;
-  check({ seed, day, mtuMinutes });
+  check({ region, seed, day, mtuMinutes });
   const periods = periodsOf(day, mtuMinutes);
   const own = REGIONS[region](seed, periods);
   const tables = [
