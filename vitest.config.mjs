@@ -10,9 +10,10 @@ const { paths } = JSON.parse(readFileSync(inRepo('tsconfig.base.json'), 'utf8'))
 const ISOLATED = [
   'apps/*/src/schema.spec.ts',
   'apps/cli/src/simulate.spec.ts',
+  'promises/promises.spec.ts',
   'libs/platform/src/{graphql,limits}/*.spec.ts',
 ];
-const ALL = ['{apps,libs,load-tests,tools}/**/*.spec.ts'];
+const ALL = ['{apps,libs,load-tests,promises,tools}/**/*.spec.ts'];
 
 export default defineConfig({
   resolve: {
