@@ -59,13 +59,15 @@ function holdsOnlyTheProduct() {
 }
 
 function commandsWork() {
-  run('tieline', ['example', 'study']);
+  const lines = blocksOf('README.md', 'sh').flatMap((block) => block.match(/^tieline .*/gm) ?? []);
+  const [example, ...others] = lines.map((line) => () => run('sh', ['-c', line]));
+  example();
   if (!options['whole-day']) {
     const path = join(folder, 'study/study.json');
     const mtus = ['2026-06-17T19:00', '2026-06-17T20:00'];
     writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, 'utf8')), mtus }));
   }
-  run('tieline', ['run', 'study', '--out', 'out']);
+  for (const command of others) command();
   assert.match(readFileSync(join(folder, 'out/report.html'), 'utf8'), /synthetic/i);
   assert.match(readFileSync(join(folder, 'out/allocate/allocations.csv'), 'utf8'), /aFRR/);
 }
