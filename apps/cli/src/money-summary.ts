@@ -32,7 +32,7 @@ export const MONEY_DESCRIPTIONS = [
     tables.realisedWelfareTable,
     ['realised, EUR', 'benefit to reserves', 'cost to energy', 'welfare gain'],
     monthOf,
-    (row) => [row.reserveBenefit, row.energyCost, row.welfareGain],
+    (row) => [row.reserveBenefit, row.energyLoss, row.welfareGain],
   ),
   inEur(
     tables.costSharesTable,

@@ -8,6 +8,7 @@ import { loadFlow } from './load-flow';
 import { allocate } from './market/allocate';
 import { coverageOf, onActualBids } from './market/actual-bids';
 import { couple } from './market/couple';
+import { hasCapacity } from './market/market-capacity';
 import { ntc } from './ntc/ntc';
 import type { Process, Progress, Step } from './process';
 import type { Spread } from './spread';
@@ -24,8 +25,6 @@ export interface Stage {
   /** Whether a study brings what later steps need of this one. Default: they need nothing. */
   readonly isGiven?: (study: Study) => boolean;
 }
-
-const hasCapacity = (study: Study) => study.has(constraintsTable) || study.has(ntcTable);
 
 /** Then the allocation has cleared the day-ahead market too. */
 export function isCoOptimised(study: Study, done: readonly string[]): boolean {

@@ -19,7 +19,7 @@ import { withBidsOfProcess } from '../market/allocate';
 import { energyBidsOf, reserveBidsOf } from '../market/bids';
 import { demandSideOf } from '../market/demand';
 import { allocationLimitsOf, rampsOf } from '../market/limits';
-import { givenCapacityOf } from '../market/market-capacity';
+import { givenCapacityOf, hasCapacity } from '../market/market-capacity';
 import { localMarket } from '../market/markets';
 import { corridorRegionOf, corridorsOn } from '../ntc/corridors';
 import { ntcCaseOf } from '../ntc/ntc-case';
@@ -47,8 +47,6 @@ const ON_CORRIDORS: readonly Rule[] = [
   (study, mtu, grids) => hasGrid(study) && corridorsOn(study, mtu, grids().at(mtu), corridorRegionOf(study, mtu)),
   (study, mtu, grids) => hasGrid(study) && hasCnecs(study) && ntcCaseOf(study, mtu, grids().at(mtu)),
 ];
-
-const hasCapacity = (study: Study) => study.has(tables.constraintsTable) || study.has(tables.ntcTable);
 
 /** The region that the study's capacities are, or would be, calculated for. */
 function regionOf(study: Study, mtu: Mtu, grids: () => Grids): Region | undefined {

@@ -1,4 +1,4 @@
-import { allocate, byProduct, firstNtcBorder, totalOf, Valuation, welfareLosses } from '@tieline/allocation';
+import { byProduct, firstNtcBorder, totalOf, Valuation, welfareLosses } from '@tieline/allocation';
 import type {
   Allocation,
   Market,
@@ -12,19 +12,13 @@ import { largestFlows } from '@tieline/capacity';
 import { InputError, sumOf, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
-import {
-  actualEnergyBidsTable,
-  allocationsTable,
-  constraintsTable,
-  energyBidsTable,
-  ntcTable,
-  placeOf,
-} from '@tieline/tables';
-import type { Study, TableDefinition } from '@tieline/tables';
+import { actualEnergyBidsTable, allocationsTable, energyBidsTable, placeOf } from '@tieline/tables';
+import type { Study } from '@tieline/tables';
 import { BID_TABLES } from '../market/allocate';
 import { coverageOf, onActualBids } from '../market/actual-bids';
+import { beforeAllocation } from '../market/market-capacity';
 import { allocationMade, marketsOf } from '../market/markets';
-import { segmentsOf } from '../market/segments';
+import { optimiserOf, segmentsOf } from '../market/segments';
 import type { Segment } from '../market/segments';
 import { inMtu } from '../process';
 
@@ -36,28 +30,6 @@ export interface ValidatedDay {
   readonly effects: readonly MeasureEffect[];
   /** Why some MTUs are not validated. */
   readonly gaps: readonly string[];
-}
-
-/** The capacities as they were before the allocation, where the study has them after it. */
-export function beforeAllocation(study: Study): Study {
-  const restored = (
-    [
-      [constraintsTable, 'ram'],
-      [ntcTable, 'mw'],
-    ] as const
-  ).flatMap(([definition, column]) => {
-    const table = study.table<TableDefinition>(definition);
-    const { [column]: left, reserved, ...others } = table?.columns ?? {};
-    if (!table || !(left instanceof Float64Array) || !(reserved instanceof Float64Array)) return [];
-    return [{ ...table, columns: { ...others, [column]: left.map((mw, row) => mw + (reserved[row] || 0)) } }];
-  });
-  return study.with(restored);
-}
-
-/** Each of a segment's runs gets the segment's whole time. */
-export function optimiserOf(solver: Solver, { search }: Segment): Optimiser {
-  const { seconds } = search.budget;
-  return (markets, settings) => allocate(markets, settings, solver, { ...search, budget: { seconds } });
 }
 
 function refuseUnheld(study: Study, market: Market, made: ProductAllocations): void {

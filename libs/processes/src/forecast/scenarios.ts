@@ -3,11 +3,10 @@ import type { ForecastInput, MarketCapacity } from '@tieline/allocation';
 import { InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
-import { actualEnergyBidsTable, constraintsTable, ntcTable } from '@tieline/tables';
+import { actualEnergyBidsTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { beforeAllocation } from '../forecast-validation/day';
 import { MissingInputError } from '../inputs/grid';
-import { givenCapacityOf } from '../market/market-capacity';
+import { beforeAllocation, givenCapacityOf, hasCapacity } from '../market/market-capacity';
 import { inMtu } from '../process';
 import type { Progress } from '../process';
 import { DAY_AHEAD_STAGES, runStages } from '../stages';
@@ -21,7 +20,7 @@ export async function withCapacities(study: Study, progress?: Progress): Promise
 }
 
 function capacityOf(study: Study, mtu: Mtu): MarketCapacity | undefined {
-  if (!study.has(ntcTable) && !study.has(constraintsTable)) return undefined;
+  if (!hasCapacity(study)) return undefined;
   try {
     return givenCapacityOf(study, mtu).capacity;
   } catch (error) {

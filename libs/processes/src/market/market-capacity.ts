@@ -3,7 +3,7 @@ import { largestFlows, withRows } from '@tieline/capacity';
 import { compareText, createRegion, findBorder, findHub, InputError, reverseOf, unique } from '@tieline/market';
 import type { Border, BorderValues, Mtu, Region } from '@tieline/market';
 import { cellError, constraintsTable, ltaDomainTable, ntcTable, placeOf, tableOf } from '@tieline/tables';
-import type { Row, Study, Table } from '@tieline/tables';
+import type { Row, Study, Table, TableDefinition } from '@tieline/tables';
 import { borderRows, borderValues } from '../inputs/border-rows';
 import { defaultParametersOf, givenDomainOf, regionOfOtherMtus } from '../inputs/given-domain';
 import type { GivenDomain } from '../inputs/given-domain';
@@ -14,6 +14,11 @@ import { ntcRegionOf } from '../inputs/region';
 type NtcRow = Row<typeof ntcTable>;
 
 export const MARKET_CAPACITY_TABLES = [ntcTable, constraintsTable, ltaDomainTable];
+
+/** Whether the study brings capacities. An LTA domain alone is none. */
+export function hasCapacity(study: Study): boolean {
+  return study.has(constraintsTable) || study.has(ntcTable);
+}
 
 /** The capacity that a study gives the market in one MTU. */
 export interface GivenCapacity {
@@ -149,4 +154,20 @@ export function givenCapacityOf(study: Study, mtu: Mtu): GivenCapacity {
   throw table
     ? new MissingInputError('there is no row', { file: placeOf(table, 0).file })
     : new InputError('the study needs capacities: an ntc table or a domain table');
+}
+
+/** The capacities as they were before the allocation, where the study has them after it. */
+export function beforeAllocation(study: Study): Study {
+  const restored = (
+    [
+      [constraintsTable, 'ram'],
+      [ntcTable, 'mw'],
+    ] as const
+  ).flatMap(([definition, column]) => {
+    const table = study.table<TableDefinition>(definition);
+    const { [column]: left, reserved, ...others } = table?.columns ?? {};
+    if (!table || !(left instanceof Float64Array) || !(reserved instanceof Float64Array)) return [];
+    return [{ ...table, columns: { ...others, [column]: left.map((mw, row) => mw + (reserved[row] || 0)) } }];
+  });
+  return study.with(restored);
 }

@@ -1,6 +1,8 @@
-import type { SearchOptions, SearchReport } from '@tieline/allocation';
+import { allocate } from '@tieline/allocation';
+import type { Optimiser, SearchOptions, SearchReport } from '@tieline/allocation';
 import { dayOf, groupBy, minutesBetween, sumOf, UNDATED } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
+import type { Solver } from '@tieline/numerics';
 import { mergeTables, rampLimitsTable } from '@tieline/tables';
 import type { Study, Table, TableDefinition } from '@tieline/tables';
 import { inMtu } from '../process';
@@ -13,6 +15,11 @@ const GAP_EUR_PER_DAY = 1;
 export interface Segment {
   readonly mtus: readonly Mtu[];
   readonly search: SearchOptions;
+}
+
+/** A study that names no time is one day. */
+export function tradingDayOf(mtu: Mtu): string {
+  return mtu === UNDATED ? mtu : dayOf(mtu);
 }
 
 /** For each MTU of a day, the last one that a block which starts there reaches. */
@@ -64,7 +71,7 @@ export class Segments {
     mtus: readonly Mtu[],
     bidTables: readonly TableDefinition[],
   ) {
-    for (const own of groupBy(mtus, (mtu) => (mtu === UNDATED ? mtu : dayOf(mtu))).values()) {
+    for (const own of groupBy(mtus, tradingDayOf).values()) {
       const day = { mtus: own, searches: [] };
       for (const mtu of own) this.days.set(mtu, day);
       this.groups.push(...splitDay(study, own, bidTables));
@@ -91,6 +98,12 @@ export function* segmentsOf(
 ): Generator<Segment> {
   const segments = new Segments(study, mtus, bidTables);
   for (const group of segments.groups) yield segments.open(group);
+}
+
+/** Each of a segment's runs gets the segment's whole time. */
+export function optimiserOf(solver: Solver, { search }: Segment): Optimiser {
+  const { seconds } = search.budget;
+  return (markets, settings) => allocate(markets, settings, solver, { ...search, budget: { seconds } });
 }
 
 /** Names a lone MTU in an input error. */

@@ -4,18 +4,17 @@ import type { Mtu } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { beforeAllocation, optimiserOf } from '../forecast-validation/day';
 import { coverageOf, onActualBids } from '../market/actual-bids';
 import { BID_TABLES } from '../market/allocate';
-import { MARKET_CAPACITY_TABLES } from '../market/market-capacity';
+import { beforeAllocation, MARKET_CAPACITY_TABLES } from '../market/market-capacity';
 import { allocationMade, marketsOf } from '../market/markets';
-import { segmentsOf } from '../market/segments';
+import { optimiserOf, segmentsOf } from '../market/segments';
 import { costsOf, paymentsOf } from './payments';
 import type { ZoneReserve } from './payments';
 
 export interface Benefits {
   readonly costs: (ZoneReserve & { costWithout: number; costWith: number })[];
-  readonly welfare: { reserveBenefit: number; energyCost: number }[];
+  readonly welfare: { reserveBenefit: number; energyLoss: number }[];
 }
 
 export function canRunAgain(study: Study): boolean {
@@ -65,8 +64,8 @@ export async function benefitsOf(
         ...zoneCosts(study, none[at].result).map(({ eur, ...own }) => ({ ...own, costWithout: eur, costWith: 0 })),
         ...zoneCosts(study, made[at].result, mtu).map(({ eur, ...own }) => ({ ...own, costWithout: 0, costWith: eur })),
       );
-      const energyCost = none[at].result.energy.energySurplus - made[at].result.energy.energySurplus;
-      benefits.welfare.push({ energyCost, reserveBenefit: made[at].welfare - none[at].welfare + energyCost });
+      const energyLoss = none[at].result.energy.energySurplus - made[at].result.energy.energySurplus;
+      benefits.welfare.push({ energyLoss, reserveBenefit: made[at].welfare - none[at].welfare + energyLoss });
     });
     onMtus(segment.mtus.length);
   }

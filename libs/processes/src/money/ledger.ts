@@ -74,7 +74,7 @@ export function joined(ledgers: readonly Ledger[]): Ledger {
     welfare: totalled(
       all((own) => own.welfare),
       [],
-      ['reserveBenefit', 'energyCost'],
+      ['reserveBenefit', 'energyLoss'],
     ),
     use: totalled(
       all((own) => own.use),

@@ -74,8 +74,8 @@ function realisedTables(month: Month, { costs, welfare, use }: Ledger): Table[] 
   const benefits = toTheCent(costs, ['costWithout', 'costWith']).map((row) => ({
     ...{ month, ...row, savings: exactly(row.costWithout - row.costWith) },
   }));
-  const gains = toTheCent(welfare, ['reserveBenefit', 'energyCost']).map((row) => ({
-    ...{ month, ...row, welfareGain: exactly(row.reserveBenefit - row.energyCost) },
+  const gains = toTheCent(welfare, ['reserveBenefit', 'energyLoss']).map((row) => ({
+    ...{ month, ...row, welfareGain: exactly(row.reserveBenefit - row.energyLoss) },
   }));
   return [
     tableOf(tables.realisedBenefitsTable, benefits),

@@ -5,12 +5,13 @@ import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
-import { beforeAllocation, optimiserOf, validateDay } from '../forecast-validation/day';
+import { validateDay } from '../forecast-validation/day';
 import type { ValidatedDay } from '../forecast-validation/day';
 import { coverageOf, onActualBids } from '../market/actual-bids';
 import { BID_TABLES } from '../market/allocate';
+import { beforeAllocation } from '../market/market-capacity';
 import { allocationMade, marketsOf } from '../market/markets';
-import { segmentsOf } from '../market/segments';
+import { optimiserOf, segmentsOf } from '../market/segments';
 import type { Segment } from '../market/segments';
 import type { OperatedDay } from './operated-day';
 

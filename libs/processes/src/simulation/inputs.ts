@@ -7,7 +7,7 @@ import { hasCnecs } from '../inputs/cnecs/cnec-list';
 import { hasGrid } from '../inputs/grid';
 import { onActualBids } from '../market/actual-bids';
 import { mtusOfAllocation } from '../market/allocate';
-
+import { hasCapacity } from '../market/market-capacity';
 import { ntc } from '../ntc/ntc';
 import type { Progress } from '../process';
 
@@ -21,8 +21,6 @@ export interface Stages {
   readonly actual: Study;
   readonly isPerfect: boolean;
 }
-
-export const deliveryDayOf = (mtu: Mtu) => (mtu === UNDATED ? mtu : dayOf(mtu));
 
 const withActualBids = (study: Study) => (study.has(actualEnergyBidsTable) ? onActualBids(study) : study);
 
@@ -42,7 +40,7 @@ export function mtusOfSimulation(study: Study): Mtu[] {
 }
 
 async function withCapacities(study: Study, mtus: Mtu[], progress?: Progress): Promise<Study> {
-  if (study.has(tables.constraintsTable) || study.has(tables.ntcTable) || !hasGrid(study)) return study;
+  if (hasCapacity(study) || !hasGrid(study)) return study;
   const calculate = study.has(tables.corridorsTable) ? ntc : hasCnecs(study) && dayAhead;
   return calculate ? study.with(await calculate(study.with([], mtus[0] === UNDATED ? {} : { mtus }), progress)) : study;
 }

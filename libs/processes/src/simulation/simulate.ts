@@ -1,7 +1,8 @@
 import { groupBy } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
+import { tradingDayOf } from '../market/segments';
 import type { Process } from '../process';
-import { deliveryDayOf, mtusOfSimulation, stagesOf } from './inputs';
+import { mtusOfSimulation, stagesOf } from './inputs';
 import { Ledger } from './ledger';
 import { resultTables } from './result-tables';
 import { scenariosOf } from './scenarios';
@@ -15,7 +16,7 @@ export const simulate: Process = async (study, progress) => {
   const scenarios = scenariosOf(study.settings).map((own) => ({ ...own, ledger: new Ledger(solver, study.warn) }));
   const lacking: Error[] = [];
   let done = 0;
-  for (const [day, own] of groupBy(mtus, deliveryDayOf)) {
+  for (const [day, own] of groupBy(mtus, tradingDayOf)) {
     const trading = new TradingDay(stages, own, solver);
     lacking.push(...trading.lacking);
     if (lacking.length === mtus.length) throw lacking[0];

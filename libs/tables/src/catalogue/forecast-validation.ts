@@ -3,10 +3,10 @@ import { megawatts, orientedBorder } from './columns';
 
 const day = optional(text('The delivery day. Empty in a study that names no time.'));
 const count = (meaning: string) => quantity(undefined, meaning, { whole: true });
-const forecastErrorTwo = optional(megawatts('The mean over-allocation, weighted by the loss of welfare.'));
+const forecastErrorTwo = megawatts('The mean over-allocation, weighted by the loss of welfare.');
 const errors = {
   forecastErrorOne: optional(quantity('EUR', 'The loss of welfare. Empty where nothing is validated.')),
-  forecastErrorTwo,
+  forecastErrorTwo: optional(forecastErrorTwo),
   welfareGain: optional(quantity('EUR', 'What the allocation adds to the welfare without any.')),
 };
 
@@ -33,14 +33,15 @@ export const dailyForecastErrorsTable = defineTable({
     validatedMtus: count('How many MTUs the figures cover.'),
     detail: optional(text('Why the others are not validated.')),
   },
+  key: ['day'],
 });
 
 export const forecastSummaryTable = defineTable({
   name: 'forecastSummary',
   meaning: 'The forecast errors of the validation period that ends on the last day.',
   columns: {
-    firstDay: day,
-    lastDay: day,
+    firstDay: optional(text('Its first day that the study has. Empty in a study that names no time.')),
+    lastDay: optional(text('Its last day.')),
     ...errors,
     validatedMtus: count('How many MTUs the figures cover.'),
     daysNotValidated: count('Its days on which some MTU is not validated.'),
@@ -53,10 +54,13 @@ export const borderForecastErrorsTable = defineTable({
   columns: {
     ...orientedBorder,
     forecastErrorTwo,
-    meanAllocatedMw: megawatts('The allocation that was made.'),
-    meanForecastValue: optional(quantity('EUR/MW/h', 'The value of capacity for energy. Empty without forecast bids.')),
-    meanActualValue: quantity('EUR/MW/h', 'The same on the actual bids.'),
+    meanAllocatedMw: megawatts('The mean of the allocation that was made.'),
+    meanForecastValue: optional(
+      quantity('EUR/MW/h', 'The mean value of capacity for energy, on the forecast bids. Empty without them.'),
+    ),
+    meanActualValue: quantity('EUR/MW/h', 'Its mean value on the actual bids.'),
   },
+  key: ['from', 'to'],
 });
 
 export const capacityValuesTable = defineTable({
@@ -66,8 +70,8 @@ export const capacityValuesTable = defineTable({
     ...orientedBorder,
     allocatedMw: megawatts('The allocation that was made.'),
     bestMw: megawatts('The best one on the actual bids.'),
-    forecastValue: optional(quantity('EUR/MW/h', 'Empty without forecast bids.')),
-    actualValue: quantity('EUR/MW/h', 'On the actual bids.'),
+    forecastValue: optional(quantity('EUR/MW/h', 'The value on the forecast bids. Empty without them.')),
+    actualValue: quantity('EUR/MW/h', 'The value on the actual bids.'),
   },
   key: ['from', 'to'],
 });
@@ -83,6 +87,7 @@ export const forecastMeasuresTable = defineTable({
     costEur: quantity('EUR', 'The welfare that it loses in the others.'),
     energySurplusChange: quantity('EUR', 'What it changes for the day-ahead market.'),
   },
+  key: ['day', 'measure', 'value'],
 });
 
 export const recommendationsTable = defineTable({

@@ -35,6 +35,7 @@ export const forecastSourcesTable = defineTable({
     loadShiftMw: quantity('MW', 'The mean volume added to its demand, from `zoneForecasts`.'),
     renewablesShiftMw: quantity('MW', 'The mean volume added to its supply, from `zoneForecasts`.'),
   },
+  key: ['day', 'zone', 'sourceDay'],
 });
 
 const scores = {
@@ -49,10 +50,12 @@ export const backTestTable = defineTable({
   name: 'backTest',
   meaning: 'The forecast methods over a period, the best first.',
   columns: { rank: quantity(undefined, 'Methods with the same loss share a rank.', { whole: true }), ...scores },
+  key: ['method'],
 });
 
 export const dailyBackTestTable = defineTable({
   name: 'dailyBackTest',
-  meaning: 'The same for each day that was tested.',
+  meaning: 'The forecast methods on each day that was tested.',
   columns: { day: text('The delivery day.'), ...scores },
+  key: ['day', 'method'],
 });

@@ -54,7 +54,7 @@ export const reserveBidsTable = defineTable({
     mw: megawatts('The volume.'),
     minMw: optional(megawatts('The least volume that may be accepted. For an indivisible bid it is `mw`.')),
     block: optional(text("Rows of one block are accepted in the same ratio, over a day's MTUs.")),
-    exclusiveGroup: optional(text('Of one group, at most one bid is accepted in an MTU.')),
+    exclusiveGroup: optional(text('Of one group, at most one bid or block is accepted in an MTU.')),
     multipartGroup: optional(
       text('A bid of the group is accepted in an MTU only if all its cheaper ones are, in full.'),
     ),
@@ -96,7 +96,7 @@ export const procurementLimitsTable = defineTable({
   name: 'procurementLimits',
   meaning: 'Bounds on the accepted bids of a set of zones together.',
   columns: {
-    id: text('The name of the set.'),
+    id: text("The name of the set. It must not be a zone's, since `shortages` lists both."),
     zones: text('Its zones, joined by `+`.'),
     product,
     direction,
@@ -269,4 +269,5 @@ export const marketFlowsTable = defineTable({
     mw: signedMegawatts('The flow.'),
     margin: signedMegawatts('The RAM less the flow. It can be negative in the hull with the LTA domain.'),
   },
+  key: ['id'],
 });

@@ -113,7 +113,7 @@ export const realisedWelfareTable = defineTable({
   columns: {
     month,
     reserveBenefit: eur('The fall in the cost of accepted bids and of shortages.'),
-    energyCost: eur('The fall in energy surplus.'),
+    energyLoss: eur('The fall in energy surplus.'),
     welfareGain: eur('The benefit less the cost.'),
   },
   key: ['month'],
