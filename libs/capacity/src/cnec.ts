@@ -1,4 +1,4 @@
-import type { Contingency } from '@tieline/grid';
+import type { Contingency, Network } from '@tieline/grid';
 import { tradingHubs } from '@tieline/market';
 import type { Region } from '@tieline/market';
 
@@ -20,6 +20,14 @@ export interface Cnec {
   readonly mayConstrain: boolean;
   /** The zone of the technical counterparty that defines it, which then counts in Eq. 5 (Art. 11(7a)). */
   readonly counterparty?: string | null;
+  /** Why it constrains in intraday whatever its PTDFs (Core intraday methodology, Art. 6(4)). */
+  readonly justification?: string | null;
+}
+
+/** It joins two zones, or ends at an X-node (Art. 2(14)). */
+export function isCrossZonal({ nodes, branches }: Network, branch: number): boolean {
+  const [first, second] = [nodes[branches[branch].from].zone, nodes[branches[branch].to].zone];
+  return first !== second || first === null;
 }
 
 /** The id of the contingency whose curative actions a CNEC sees, if any. */

@@ -6,7 +6,7 @@ import { extractAtcs, roundedDown, thresholdedPtdfs } from './domain/atc-extract
 import type { Extraction } from './domain/atc-extraction';
 import { flowOn, largestFlows } from './domain/domain';
 import type { FlowBasedDomain } from './domain/domain';
-import { signOf, withExternalRows } from './external-constraints';
+import { externalRow, withExternalRows } from './external-constraints';
 import type { ExternalConstraint } from './external-constraints';
 import type { FlowBasedParameters } from './flow-based-calculation';
 
@@ -36,6 +36,14 @@ export function committedFlows(
   return Array.from(forBalancing, (mw, row) => ({ fallocated: flowOn(domain, row, positions), reserved: mw }));
 }
 
+/** A TSO may justify a CNEC that the threshold would leave out (Core intraday methodology, Art. 6(4)). */
+export function withJustifiedCnecs(parameters: FlowBasedParameters, cnecs: readonly Cnec[]): FlowBasedParameters {
+  const isSelected = parameters.isSelected.map(
+    (own, row) => own || (cnecs[row].mayConstrain && !!cnecs[row].justification),
+  );
+  return { ...parameters, isSelected };
+}
+
 export interface IntradayInputs extends Commitments {
   readonly cnecs: readonly Cnec[];
   readonly parameters: FlowBasedParameters;
@@ -63,20 +71,7 @@ export function intradayParameters(inputs: IntradayInputs) {
       fcore,
     };
   });
-  const ofHubs = externalConstraints.map((constraint) => {
-    const fref = signOf(constraint) * parameters.positions.regional[constraint.hub];
-    return {
-      id: constraint.id,
-      cnec: true,
-      maxZ2zPtdf: 1,
-      fmax: constraint.mw,
-      frm: 0,
-      frefInit: fref,
-      fnrao: 0,
-      fref,
-      fcore: 0,
-    };
-  });
+  const ofHubs = externalConstraints.map((constraint) => externalRow(region, parameters.positions, constraint));
   const committed = committedFlows({ region, ptdf }, inputs);
   const rows = [...ofCnecs, ...ofHubs].map((row, place) => {
     const { fallocated, reserved } = committed[place];

@@ -8,3 +8,10 @@ export function reliabilityMargin(deviationsMw: readonly number[], percentile: n
   const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
   return Math.max(0, below + (above - below) * (rank - Math.floor(rank)));
 }
+
+/** The operational adjustment keeps a margin within these shares of the TTC (SEE balancing methodology, Art. 5(9)(c)). */
+const SHARES_OF_TTC = { least: 0.01, most: 0.2 };
+
+export function operationallyAdjusted(marginMw: number, normalTtcMw: number): number {
+  return Math.min(Math.max(marginMw, SHARES_OF_TTC.least * normalTtcMw), SHARES_OF_TTC.most * normalTtcMw);
+}

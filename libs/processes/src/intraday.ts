@@ -1,4 +1,5 @@
-import { committedFlows, intradayAtcs, intradayParameters, leftoverRam } from '@tieline/capacity';
+import { committedFlows, intradayAtcs, intradayParameters, leftoverRam, limitsTheMarket } from '@tieline/capacity';
+import type { FlowBasedParameters } from '@tieline/capacity';
 import { InputError } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import {
@@ -14,6 +15,7 @@ import {
 import type { Study, Table } from '@tieline/tables';
 import { atcTables, ptdfMatrix, ptdfThresholdsOf, statusOf } from './capacity-tables';
 import { requireCnecs } from './inputs/cnecs/cnec-list';
+import type { StudyCnec } from './inputs/cnecs/study-cnec';
 import { commitmentsOf, stillCommitted } from './inputs/commitments';
 import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
 import type { GivenDomain } from './inputs/given-domain';
@@ -28,13 +30,22 @@ import type { UpdatedDomain } from './updated-domain';
 import { alreadyAllocatedOf, cnecNamesOf, mergeWithNames, regionTables } from './published-inputs';
 import { eachAlone, inShares, lackOfAll, partByMtu } from './spread';
 
+/** The CNECs that constrain on a justification alone are reported (Core intraday methodology, Art. 6(4)). */
+function justifiedRows(mtu: Mtu, cnecs: readonly StudyCnec[], { isSelected, maxZ2zPtdf }: FlowBasedParameters) {
+  return cnecs
+    .filter((cnec, row) => isSelected[row] && !limitsTheMarket(cnec, maxZ2zPtdf[row]))
+    .map(({ id, description: { tso }, justification: detail }) => {
+      return { mtu, id, kind: 'added' as const, requestedMw: 0, mw: 0, tso, detail };
+    });
+}
+
 function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { tables: Table[] } {
   const gridCase = gridCaseOf(study, mtu, grid);
   const { region, cnecs, externalConstraints } = gridCase;
   const validations = validationsOf(study, mtu, ['fav'], gridCase);
   const favs = new Map<string, number>();
   for (const { id, mw } of validations) favs.set(id, (favs.get(id) ?? 0) + mw);
-  const { parameters, tables, failure } = parametersWithActions(study, mtu, gridCase, 'intraday');
+  const { initial, parameters, tables, failure } = parametersWithActions(study, mtu, gridCase, 'intraday');
   const { ptdf, rows } = intradayParameters({
     cnecs,
     parameters,
@@ -50,10 +61,10 @@ function fromGrid(study: Study, mtu: Mtu, grid: MtuGrid): UpdatedDomain & { tabl
     published: ptdfMatrix({ region, ptdf }),
     tables: [
       statusOf(study, mtu, failure ? 'initial' : 'calculated', failure),
-      tableOf(
-        validationReductionsTable,
-        validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
-      ),
+      tableOf(validationReductionsTable, [
+        ...validations.map((row) => ({ ...row, mtu, requestedMw: row.mw })),
+        ...justifiedRows(mtu, cnecs, initial),
+      ]),
       ...tables,
       cnecNamesOf(gridCase),
     ],

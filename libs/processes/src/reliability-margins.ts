@@ -1,15 +1,17 @@
-import { flowOn, reliabilityMargin } from '@tieline/capacity';
-import { groupBy, InputError, TTC_DIRECTIONS, UNDATED } from '@tieline/market';
+import { flowOn, operationallyAdjusted, reliabilityMargin } from '@tieline/capacity';
+import { didYouMean, groupBy, InputError, looseName, TTC_DIRECTIONS, UNDATED } from '@tieline/market';
 import {
   cellError,
   cnecsTable,
   corridorHistoryTable,
   flowHistoryTable,
   frmTable,
+  normalTtcTable,
   reliabilityMarginsTable,
+  riskLevelsTable,
   tableOf,
 } from '@tieline/tables';
-import type { Row, Study, Table } from '@tieline/tables';
+import type { Row, Study, Table, TableDefinition } from '@tieline/tables';
 import { givenDomainOf, netPositionsAt } from './inputs/given-domain';
 import type { Process } from './process';
 
@@ -86,17 +88,45 @@ function byElement(study: Study, byId: ReadonlyMap<string, readonly Deviation[]>
   return samples;
 }
 
+/** A margin holds for a whole period, and so must what it rests on. */
+function undatedRows<D extends TableDefinition>(study: Study, definition: D): Row<D>[] {
+  const rows = study.allRows(definition);
+  const dated = rows.find(({ mtu }) => mtu !== null);
+  if (dated)
+    throw new InputError('this holds for the whole period, so it takes no MTU', { ...dated.at, column: 'mtu' });
+  return rows;
+}
+
+/** By CNEC, the percentile of a TSO that has its own risk level (Core intraday methodology, Art. 9(2)). */
+function ownPercentiles(study: Study): Map<string, number> {
+  const levels = undatedRows(study, riskLevelsTable);
+  const cnecs = levels.length > 0 ? study.allRows(cnecsTable) : [];
+  const percentiles = new Map<string, number>();
+  for (const level of levels) {
+    const own = cnecs.filter(({ tso }) => tso !== null && looseName(tso) === looseName(level.tso));
+    if (own.length === 0) throw cellError(level, 'tso', `the cnecs table has no CNEC of "${level.tso}"`);
+    // Of two TSOs that share a CNEC, the more careful one holds.
+    for (const { id } of own) percentiles.set(id, Math.max(percentiles.get(id) ?? 0, 100 - level.riskPercent));
+  }
+  return percentiles;
+}
+
 /** SEE balancing methodology, Art. 5(9). A flow into the zone that exceeds its forecast endangers the import. */
 function ofCorridors(study: Study): Table {
   const { percentile = PERCENTILES.corridor } = study.settings.reliabilityMargins;
-  const rows = [...groupBy(study.allRows(corridorHistoryTable), ({ corridor }) => corridor)].flatMap(
-    ([corridor, history]) =>
-      TTC_DIRECTIONS.map((direction) => {
-        const deviations = history.map(
-          ({ realisedMw, expectedMw }) => (direction === 'import' ? 1 : -1) * (realisedMw - expectedMw),
-        );
-        return { corridor, direction, mw: reliabilityMargin(deviations, percentile) };
-      }),
+  const histories = groupBy(study.allRows(corridorHistoryTable), ({ corridor }) => corridor);
+  const ttcs = undatedRows(study, normalTtcTable);
+  for (const row of ttcs.filter(({ corridor }) => !histories.has(corridor)))
+    throw cellError(row, 'corridor', `"${row.corridor}" has no history${didYouMean(row.corridor, histories.keys())}`);
+  const rows = [...histories].flatMap(([corridor, history]) =>
+    TTC_DIRECTIONS.map((direction) => {
+      const deviations = history.map(
+        ({ realisedMw, expectedMw }) => (direction === 'import' ? 1 : -1) * (realisedMw - expectedMw),
+      );
+      const mw = reliabilityMargin(deviations, percentile);
+      const ttc = ttcs.find((row) => row.corridor === corridor && row.direction === direction);
+      return { corridor, direction, mw: ttc ? operationallyAdjusted(mw, ttc.mw) : mw };
+    }),
   );
   return tableOf(reliabilityMarginsTable, rows);
 }
@@ -104,9 +134,11 @@ function ofCorridors(study: Study): Table {
 /** Core day-ahead methodology, Art. 8. */
 function ofCnecs(study: Study): Table {
   study.require(flowHistoryTable);
-  const { level, percentile = PERCENTILES.cnec } = study.settings.reliabilityMargins;
+  const { level, percentile: common = PERCENTILES.cnec } = study.settings.reliabilityMargins;
+  const percentiles = ownPercentiles(study);
   const byId = groupBy(deviationsOf(study), ({ id }) => id);
   const rows = [...(level === 'cne' ? byElement(study, byId) : byId)].map(([id, deviations]) => {
+    const percentile = percentiles.get(id) ?? common;
     const lower = deviations.flatMap((deviation) => deviation.lower ?? []);
     const mw = reliabilityMargin(
       deviations.map(({ upper }) => upper),

@@ -20,12 +20,12 @@ export function staticGridModelOf({ nodes, branches, baseMva }: Network): Table 
       to: second.id,
       fromZone: first.zone,
       toZone: second.zone,
-      fromKv: first.nominalKv,
-      toKv: second.nominalKv,
-      r: r * baseOhms,
-      x: x * baseOhms,
+      fromKv: first.nominalKv || null,
+      toKv: second.nominalKv || null,
+      r: baseOhms > 0 ? r * baseOhms : null,
+      x: baseOhms > 0 ? x * baseOhms : null,
       shiftDeg,
-      b: baseOhms > 0 ? (b / baseOhms) * MICROSIEMENS_PER_SIEMENS : 0,
+      b: baseOhms > 0 ? (b / baseOhms) * MICROSIEMENS_PER_SIEMENS : null,
       imax: ratingMva && first.nominalKv ? ratingMva / megawattsPerAmpere(first.nominalKv) : null,
     };
   });
@@ -36,6 +36,6 @@ export function staticGridModelOf({ nodes, branches, baseMva }: Network): Table 
 export const staticGridModel: Process = (study) => {
   const { network } = new Grids(study).at(study.mtus(GRID_TABLES)[0]);
   if (network.nodes.some(({ nominalKv }) => nominalKv === 0))
-    study.warn('some nodes have no nominal voltage, so their branches show zeros');
+    study.warn('some nodes have no nominal voltage, so their branches have no figures in ohm');
   return Promise.resolve([staticGridModelOf(network)]);
 };

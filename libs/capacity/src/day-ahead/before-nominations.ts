@@ -1,7 +1,7 @@
 import type { BorderValues, Region } from '@tieline/market';
 import type { Cnec } from '../cnec';
 import { largestFlows } from '../domain/domain';
-import { signOf, withExternalRows } from '../external-constraints';
+import { externalRow, withExternalRows } from '../external-constraints';
 import type { ExternalConstraint } from '../external-constraints';
 import type { FlowBasedParameters } from '../flow-based-calculation';
 import { capAdjustments, ltaMarginOf, minimumRamAdjustment } from './margins';
@@ -60,12 +60,10 @@ function cnecRows({ cnecs, parameters }: DayAheadInputs): BeforeLta[] {
   });
 }
 
-/** Art. 18(2): the limit is Fmax and the net position is Fref; FRM, AMR and F0,Core are zero. */
-function externalRows({ externalConstraints, parameters }: DayAheadInputs): BeforeLta[] {
+function externalRows({ externalConstraints, parameters: { region, positions } }: DayAheadInputs): BeforeLta[] {
   return externalConstraints.map((constraint) => {
-    const fref = signOf(constraint) * parameters.positions.regional[constraint.hub];
-    const zeros = { frm: 0, fnrao: 0, fcore: 0, fall: 0, fuaf: 0, amr: 0 };
-    return { id: constraint.id, cnec: true, maxZ2zPtdf: 1, fmax: constraint.mw, frefInit: fref, fref, ...zeros };
+    const row = externalRow(region, positions, constraint);
+    return { ...row, fall: 0, fuaf: row.fcore, amr: 0 };
   });
 }
 

@@ -1,5 +1,6 @@
 import type { AcSolution, Network } from '@tieline/grid';
 import { TTC_DIRECTIONS } from '@tieline/market';
+import { isCrossZonal } from '../cnec';
 import { shiftsOf } from './corridor';
 import type { Corridor } from './corridor';
 import { loadingOf } from './grid-states';
@@ -37,7 +38,7 @@ class CorridorState {
   constructor(
     readonly state: GridState,
     private readonly corridor: Corridor,
-    { nodes, branches }: Network,
+    network: Network,
   ) {
     const { unshifted, cnecs } = state;
     if (unshifted) this.solutions.set(0, unshifted);
@@ -46,9 +47,11 @@ class CorridorState {
     this.sensitivities = cnecs.map((cnec) => {
       const [before, after] = [unshifted, shifted].map((solution) => solution?.flows(cnec.branch)[0].pMw);
       const sensitivity = mw && before !== undefined && after !== undefined ? (100 * (after - before)) / mw : null;
-      const { from, to } = branches[cnec.branch];
-      const isCrossZonal = nodes[from].zone !== nodes[to].zone;
-      return { cnec, sensitivity, isMonitored: isCrossZonal || Math.abs(sensitivity ?? Infinity) >= LEAST_SENSITIVITY };
+      return {
+        cnec,
+        sensitivity,
+        isMonitored: isCrossZonal(network, cnec.branch) || Math.abs(sensitivity ?? Infinity) >= LEAST_SENSITIVITY,
+      };
     });
     this.monitored = this.sensitivities.filter(({ isMonitored }) => isMonitored).map(({ cnec }) => cnec);
   }

@@ -51,7 +51,7 @@ describe('a mask', () => {
     const action = { id: 'Open coupler', contingency: 'Loss of Fir' };
     const associated = tableOf(tables.curativeCnecsTable, [{ ...action, cnec: 'Alder - direct' }]);
     expect(rowsOf(mask.table(associated))).toMatchObject([{ id: 'withheld', contingency: 'withheld', cnec: id }]);
-    const applied = tableOf(tables.remedialActionsTable, [{ ...action, type: 'pst', location: 'Branch (7)' }]);
+    const applied = tableOf(tables.remedialActionsTable, [{ ...action, kind: 'pst', location: 'Branch (7)' }]);
     expect(rowsOf(mask.table(applied))).toMatchObject([
       { id: 'Open coupler', contingency: expect.stringMatching(/^withheld-/), location: element },
     ]);

@@ -24,9 +24,10 @@ import type { Study, Table } from '@tieline/tables';
 import { atcTables, limitTables, presolveListed, ptdfMatrix } from '../capacity-tables';
 import { borderRows } from '../inputs/border-rows';
 import { longTermRightsOf } from '../inputs/long-term';
-import type { DescribedParameters } from './calculation';
 import type { LongTermRights } from '../inputs/long-term';
 import { regionTables } from '../published-inputs';
+import type { DescribedParameters } from './calculation';
+import { adjustedForOfferedCapacity } from './global-constraints';
 
 /** The LTA domain before and after the nominations, and those (Core day-ahead methodology, Art. 21, 25(2)(a) to (c)). */
 function longTermTables(
@@ -64,6 +65,7 @@ export function finalTables(
   if (ltaInclusion === 'extended' && !inHull)
     study.warn('there is no lta table, so the fallback ATCs of extended LTA inclusion are zero');
 
+  const forFallback = adjustedForOfferedCapacity(study, mtu, parameters, beforeNominations);
   const ptdf = ptdfMatrix(parameters);
   const afterNominations = rows.map(({ ram }, place) => ({
     mtu,
@@ -78,7 +80,7 @@ export function finalTables(
     ...longTermTables(mtu, region, inHull, rights),
     ...regionTables(mtu, region),
     ...limitTables(mtu, { region, flowBased: presolved, lta: inHull && ltaAfterNominations(inHull, ltn) }, solver),
-    ...atcTables(mtu, region, fallbackAtcs({ beforeNominations, lta, ltn, ltaInclusion })),
+    ...atcTables(mtu, region, fallbackAtcs({ beforeNominations: forFallback, lta, ltn, ltaInclusion })),
   ];
 }
 

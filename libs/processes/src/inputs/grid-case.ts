@@ -118,8 +118,8 @@ export function zonesOnGrid(study: Study, mtu: Mtu, grid: MtuGrid) {
   for (const row of study.rows(gskTable, mtu)) checkZone(row, 'zone', known);
   const referenceExchanges = referenceExchangesOf(study, mtu, [...known, ...gsks.keys()]);
   const externalConstraints = study.rows(externalConstraintsTable, mtu).map((row) => {
-    const { direction, mw, tso } = row;
-    return { id: externalConstraintId(row), hub: hubOfRow(region, row, 'zone'), direction, mw, tso };
+    const { direction, mw, scope, tso } = row;
+    return { id: externalConstraintId(row), hub: hubOfRow(region, row, 'zone'), direction, mw, scope, tso };
   });
   return { region, gsks, referenceExchanges, externalConstraints };
 }

@@ -44,7 +44,7 @@ function describeAction(rows: readonly ActionRow[], { network, names }: MtuGrid)
   return {
     ...{ id, contingency, tso, location: unique(places).join(' + ') },
     tap: rows.find(({ action }) => action === 'tap')?.tap ?? null,
-    type: are('tap') ? ('pst' as const) : are('redispatch') ? ('redispatch' as const) : ('topological' as const),
+    kind: are('tap') ? ('pst' as const) : are('redispatch') ? ('redispatch' as const) : ('topological' as const),
   };
 }
 

@@ -1,8 +1,10 @@
 import {
   calculateFlowBasedParameters,
   defaultLoopFlowLimit,
+  isCrossZonal,
   optimiseRemedialActions,
   parametersAfterActions,
+  withJustifiedCnecs,
 } from '@tieline/capacity';
 import type { FlowBasedParameters, NraoCnec } from '@tieline/capacity';
 import { InputError, listNames, unique } from '@tieline/market';
@@ -30,10 +32,9 @@ export interface OptimisedParameters {
 
 function rolesOf({ network, cnecs, gsks }: StudyGridCase, initial: FlowBasedParameters, occasion: Occasion) {
   return cnecs.map((cnec, row): OptimisedCnec => {
-    const { from, to } = network.branches[cnec.branch];
-    const [first, second] = [network.nodes[from].zone, network.nodes[to].zone];
-    const hasLoopFlow = gsks.size > 0 && (first !== second || first === null);
-    const inObjective = occasion === 'alone' ? cnec.mayConstrain : initial.isSelected[row];
+    const hasLoopFlow = gsks.size > 0 && isCrossZonal(network, cnec.branch);
+    // Validation follows the optimisation, so what it adds must not change the actions (Art. 14(3a), 20(6)).
+    const inObjective = !cnec.awaitsValidation && (occasion === 'alone' ? cnec.mayConstrain : initial.isSelected[row]);
     const byDefault = occasion === 'day-ahead' && inObjective ? defaultLoopFlowLimit(cnec) : null;
     const isLimited = hasLoopFlow && (inObjective || cnec.isMnec);
     return {
@@ -77,7 +78,8 @@ export function parametersWithActions(
   gridCase: StudyGridCase,
   occasion: Occasion | 'skipped',
 ): OptimisedParameters {
-  const initial = calculateFlowBasedParameters(gridCase, gridCase.model);
+  const calculated = calculateFlowBasedParameters(gridCase, gridCase.model);
+  const initial = occasion === 'intraday' ? withJustifiedCnecs(calculated, gridCase.cnecs) : calculated;
   const unchanged = { initial, parameters: initial, tables: [] };
   if (occasion === 'skipped' || !hasActions(study)) return unchanged;
   try {

@@ -46,9 +46,11 @@ export function appliedActionTables(
   cnecs: readonly Cnec[],
 ): Table[] {
   const associated = actions.flatMap(({ id, contingency }) =>
-    cnecs
-      .filter((cnec) => contingency && curativeStageOf(cnec) === contingency)
-      .map((cnec) => ({ mtu, id, contingency, cnec: cnec.id })),
+    contingency
+      ? cnecs
+          .filter((cnec) => curativeStageOf(cnec) === contingency)
+          .map((cnec) => ({ mtu, id, contingency, cnec: cnec.id }))
+      : [],
   );
   return [tableOf(remedialActionsTable, stamped(mtu, actions)), tableOf(curativeCnecsTable, associated)];
 }
@@ -57,7 +59,7 @@ function actionTables(mtu: Mtu, network: Network, { applied, cnecs }: Outcome): 
   const actions = applied.map(({ action: { id, tso, switching }, contingency, settings }) => ({
     ...{ id, contingency, tso },
     tap: settings.find((setting) => setting.kind === 'tap')?.tap ?? null,
-    type: switching.length > 0 ? ('topological' as const) : ('pst' as const),
+    kind: switching.length > 0 ? ('topological' as const) : ('pst' as const),
     location: unique(settings.map(({ branch }) => branchName(network, branch))).join(' + '),
   }));
   return appliedActionTables(mtu, actions, cnecs);

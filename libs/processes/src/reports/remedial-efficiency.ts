@@ -44,7 +44,7 @@ function bindingTables(results: Study, mtu: Mtu, shadowPrices: readonly { id: st
   return [
     withPtdfs(tables.bindingCnecsTable, final, results.table(constraintsTable)),
     withPtdfs(
-      tables.bindingCnecsInitialTable,
+      tables.initialBindingCnecsTable,
       initial.map((row) => ({ ...row, mtu })),
       results.table(initialConstraintsTable),
     ),

@@ -47,7 +47,7 @@ function marketBlocks(figures: Figures): Block[] {
       {
         title: '(c) CNECs with a shadow price',
         caption:
-          'Means over the MTUs in which each binds, the most valuable first. A positive Fnrao relieves the CNEC. Each MTU, with the final and initial PTDFs, is in binding-cnecs.csv and binding-cnecs-initial.csv.',
+          'Means over the MTUs in which each binds, the most valuable first. A positive Fnrao relieves the CNEC. Each MTU, with the final and initial PTDFs, is in binding-cnecs.csv and initial-binding-cnecs.csv.',
       },
       [
         textColumn('CNEC', ([{ id }]) => id),

@@ -1,6 +1,6 @@
 import { SEASONS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text, withDefault, zone } from '../definition';
-import { borderTable, megawatts, orientedBorder, signedMegawatts, validationReason } from './columns';
+import { borderTable, megawatts, orientedBorder, percent, signedMegawatts, validationReason } from './columns';
 
 const IMAX_TYPES = ['fixed', 'seasonal', 'dynamic'] as const;
 
@@ -33,6 +33,9 @@ export const cnecsTable = defineTable({
     eic: optional(text("The element's EIC code.")),
     exceptional: withDefault(false, flag('An internal element that constrains only where `addedCnecs` names it.')),
     counterparty: optional(zone('The zone of the technical counterparty that defines it. It too needs `addedCnecs`.')),
+    justification: optional(
+      text("The TSO's reason why it constrains in `intraday` even at or below the 5 % threshold."),
+    ),
   },
   key: ['id'],
   onePerTso: true,
@@ -85,6 +88,10 @@ export const externalConstraintsTable = defineTable({
     direction: choice(['import', 'export'], 'What is limited.'),
     mw: megawatts('The limit.'),
     tso: optional(text('The TSO that sets it.')),
+    scope: withDefault(
+      'regional',
+      choice(['regional', 'global'], 'The net position from the exchanges inside the region, or from all exchanges.'),
+    ),
   },
   key: ['zone', 'direction'],
 });
@@ -167,9 +174,12 @@ export const ltaAdjustmentsTable = defineTable({
 
 export const fallbackRequestsTable = defineTable({
   name: 'fallbackRequests',
-  meaning: 'MTUs in which the TSOs have decided on a fallback of the day-ahead calculation.',
+  meaning: 'MTUs in which the TSOs have decided on a fallback of `day-ahead` or `ntc`.',
   columns: {
-    method: choice(['initial', 'default'], 'The initial calculation, without remedial actions, or default parameters.'),
+    method: choice(
+      ['initial', 'default'],
+      'The initial calculation, without remedial actions, or default parameters. In `ntc`, `default` asks for its one fallback.',
+    ),
     detail: text('Why.'),
   },
   key: [],
@@ -231,6 +241,16 @@ export const frmTable = defineTable({
     samples: optional(quantity(undefined, 'How many deviations it rests on.', { whole: true })),
   },
   key: ['id'],
+});
+
+export const riskLevelsTable = defineTable({
+  name: 'riskLevels',
+  meaning: "For `reliability-margins`: a TSO's own risk level, for the CNECs that `cnecs` gives to it.",
+  columns: {
+    tso: text('The TSO.'),
+    riskPercent: percent('The share of the deviations that its FRMs leave uncovered. 10 is the 90th percentile.'),
+  },
+  key: ['tso'],
 });
 
 export const flowHistoryTable = defineTable({

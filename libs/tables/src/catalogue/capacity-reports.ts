@@ -141,9 +141,9 @@ export const bindingCnecsTable = defineTable({
   hasPtdf: true,
 });
 
-export const bindingCnecsInitialTable = defineTable({
-  name: 'bindingCnecsInitial',
-  meaning: 'The same CNECs without remedial actions, with their initial PTDFs.',
+export const initialBindingCnecsTable = defineTable({
+  name: 'initialBindingCnecs',
+  meaning: 'The CNECs of `bindingCnecs` without remedial actions, with their initial PTDFs.',
   columns: initialConstraintsTable.columns,
   hasPtdf: true,
 });

@@ -130,7 +130,10 @@ export const validationReductionsTable = defineTable({
   meaning: 'What validation changed, and why.',
   columns: {
     id: text('The CNEC or external constraint.'),
-    kind: choice(['cva', 'iva', 'fav', 'added'], 'The adjustment, or `added` for a CNEC that joined the final list.'),
+    kind: choice(
+      ['cva', 'iva', 'fav', 'added'],
+      'The adjustment, or `added` for a CNEC that a TSO has put on the final list.',
+    ),
     requestedMw: signedMegawatts('What was asked for.'),
     mw: signedMegawatts('What was applied. It is less where the LTAs need the margin.'),
     ...justification,

@@ -91,7 +91,8 @@ export const tsosTable = defineTable({
 
 export const staticGridModelTable = defineTable({
   name: 'staticGridModel',
-  meaning: "The electrical parameters of each branch, referred to its first node's nominal voltage.",
+  meaning:
+    "The electrical parameters of each branch, referred to its first node's nominal voltage. Those that need a voltage are empty where the grid file has none.",
   columns: {
     id: text('The branch.'),
     name: optional(text('Its name in the grid file.')),
@@ -100,11 +101,11 @@ export const staticGridModelTable = defineTable({
     to: text('Its second node.'),
     fromZone: optional(zone("The first node's zone.")),
     toZone: optional(zone("The second node's zone.")),
-    fromKv: quantity('kV', "The first node's nominal voltage."),
-    toKv: quantity('kV', "The second node's nominal voltage."),
-    r: quantity('ohm', 'Resistance.'),
-    x: quantity('ohm', 'Reactance.'),
-    b: quantity('µS', 'Total shunt susceptance.'),
+    fromKv: optional(quantity('kV', "The first node's nominal voltage.")),
+    toKv: optional(quantity('kV', "The second node's nominal voltage.")),
+    r: optional(quantity('ohm', 'Resistance.')),
+    x: optional(quantity('ohm', 'Reactance.')),
+    b: optional(quantity('µS', 'Total shunt susceptance.')),
     imax: optional(quantity('A', 'The permanent rating.')),
     shiftDeg: quantity('degrees', 'The phase shift at the current tap.'),
   },

@@ -35,6 +35,13 @@ export const corridorHistoryTable = defineTable({
   },
 });
 
+export const normalTtcTable = defineTable({
+  name: 'normalTtc',
+  meaning: 'For `reliability-margins`: TTCs in normal weather. A margin is held between 1 % and 20 % of its TTC.',
+  columns: { corridor, direction, mw: megawatts('The TTC.') },
+  key: ['corridor', 'direction'],
+});
+
 export const splittingFactorsTable = defineTable({
   name: 'splittingFactors',
   meaning: "Each border's part of its corridor's NTC.",
@@ -82,7 +89,7 @@ export const sensitivitiesTable = defineTable({
     corridor,
     id: text('The CNEC.'),
     sensitivityPercent: optional(
-      quantity('%', 'Its flow per MW of import. Empty where the load flow does not converge.'),
+      quantity('%', 'Its flow from its first node, per MW of import. Empty where the load flow does not converge.'),
     ),
     monitored: flag('It is cross-zonal, or its sensitivity is 5 % or more either way.'),
     tso: optional(text('The TSO that defines it.')),

@@ -94,7 +94,7 @@ export const remedialActionsTable = defineTable({
     id: text('The action.'),
     contingency,
     tap: optional(tap("The PST's new tap. Empty for switching.")),
-    type: choice(['pst', 'topological', 'redispatch'], 'What kind of action it is.'),
+    kind: choice(['pst', 'topological', 'redispatch'], 'The type of the action.'),
     location: text('The elements that it acts on.'),
     tso: optional(text('The TSO that offers it.')),
   },
@@ -103,7 +103,7 @@ export const remedialActionsTable = defineTable({
 export const curativeCnecsTable = defineTable({
   name: 'curativeCnecs',
   meaning: 'The CNECs that each applied curative action is associated with.',
-  columns: { id: text('The action.'), contingency, cnec: text('The CNEC.') },
+  columns: { id: text('The action.'), contingency: text('The contingency that it follows.'), cnec: text('The CNEC.') },
 });
 
 export const marginsTable = defineTable({

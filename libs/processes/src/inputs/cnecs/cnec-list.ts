@@ -20,7 +20,8 @@ export function requireCnecs(study: Study): void {
 }
 
 function isSame(a: StudyCnec, b: StudyCnec): boolean {
-  const figures = ['branch', 'sign', 'fmax', 'frm', 'minRamFactor', 'mayConstrain'] as const;
+  const figures = ['branch', 'sign', 'fmax', 'frm', 'minRamFactor', 'statedLoopFlowLimit'] as const;
+  const roles = ['instant', 'mayConstrain', 'isMnec', 'awaitsValidation'] as const;
   // Only the first entry is kept, so an adjustment that the second alone carries would be lost.
   const adjustmentsOf = ({ adjustments }: StudyCnec) =>
     adjustments
@@ -28,10 +29,15 @@ function isSame(a: StudyCnec, b: StudyCnec): boolean {
       .sort()
       .join();
   return (
-    figures.every((figure) => a[figure] === b[figure]) &&
+    [...figures, ...roles].every((field) => a[field] === b[field]) &&
     adjustmentsOf(a) === adjustmentsOf(b) &&
     signatureOf(a.contingency) === signatureOf(b.contingency)
   );
+}
+
+function shared(first: StudyCnec, second: StudyCnec): StudyCnec {
+  const sharedWith = [...(first.sharedWith ?? []), second.description.tso];
+  return { ...first, sharedWith, justification: first.justification ?? second.justification };
 }
 
 function warnOfUnusedLimits(study: Study, mtu: Mtu, { names }: MtuGrid, ofCracs: readonly StudyCnec[]): void {
@@ -66,9 +72,9 @@ function mergedLists(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec[] {
   const merged = new Map<string, StudyCnec>();
   for (const cnec of [...cnecsFromTable(study, mtu, grid), ...ofCracs]) {
     const twin = merged.get(cnec.id);
-    if (!twin) merged.set(cnec.id, cnec);
-    else if (!isSame(twin, cnec))
+    if (twin && !isSame(twin, cnec))
       throw new InputError(`"${cnec.id}" is another CNEC in ${describePlace(twin.at)}`, cnec.at);
+    merged.set(cnec.id, twin ? shared(twin, cnec) : cnec);
   }
   if (merged.size === 0) throw new MissingInputError('no CNEC holds in this MTU and lies in its grid');
   return [...merged.values()];

@@ -90,6 +90,7 @@ function cnecsOf(
       instant,
       mayConstrain: entry.optimised,
       isMnec: entry.monitored,
+      awaitsValidation: false,
       isInAmperes: limits.every(({ unit }) => unit === 'A'),
       statedLoopFlowLimit: limitsLoopFlow ? defaultLoopFlowLimit({ fmax, frm, minRamFactor }) : null,
     } as const;

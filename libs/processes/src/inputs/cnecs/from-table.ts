@@ -1,4 +1,10 @@
-import { DEFAULT_FRM_SHARE, DEFAULT_MIN_RAM_FACTOR, defaultLoopFlowLimit, megawattsPerAmpere } from '@tieline/capacity';
+import {
+  DEFAULT_FRM_SHARE,
+  DEFAULT_MIN_RAM_FACTOR,
+  defaultLoopFlowLimit,
+  isCrossZonal,
+  megawattsPerAmpere,
+} from '@tieline/capacity';
 import type { Network } from '@tieline/grid';
 import { didYouMean } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
@@ -40,11 +46,11 @@ function addedIdsOf(study: Study, mtu: Mtu, rows: readonly CnecRow[]): Set<strin
   return new Set(added.map(({ id }) => id));
 }
 
-function checkRole(row: CnecRow, { nodes, branches }: Network, branch: number): void {
-  if (row.exceptional && nodes[branches[branch].from].zone !== nodes[branches[branch].to].zone) {
+function checkRole(row: CnecRow, network: Network, branch: number): void {
+  if (row.exceptional && isCrossZonal(network, branch)) {
     throw cellError(row, 'exceptional', `${row.id} is cross-zonal, and only an internal element can be exceptional`);
   }
-  if (row.counterparty !== null && !nodes.some(({ zone }) => zone === row.counterparty)) {
+  if (row.counterparty !== null && !network.nodes.some(({ zone }) => zone === row.counterparty)) {
     throw cellError(row, 'counterparty', `no node of the grid lies in "${row.counterparty}"`);
   }
 }
@@ -92,6 +98,7 @@ export function cnecsFromTable(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec
       contingency,
       instant: contingency ? row.instant : 'preventive',
       isMnec: row.monitoredOnly,
+      awaitsValidation: awaitsValidation(row),
       isInAmperes: !!replacing || row.imax !== null,
       signInEntry: 1,
       statedLoopFlowLimit:
@@ -102,6 +109,7 @@ export function cnecsFromTable(study: Study, mtu: Mtu, grid: MtuGrid): StudyCnec
       minRamFactor,
       mayConstrain,
       counterparty,
+      justification: row.justification,
       description,
       adjustments: [],
     };

@@ -23,6 +23,10 @@ export interface StudyCnec extends Cnec {
   readonly at: Place;
   readonly description: CnecDescription;
   readonly isMnec: boolean;
+  /** Only validation can put it on the final list (Art. 20(6), (6a)). */
+  readonly awaitsValidation: boolean;
+  /** The other TSOs whose lists have it. */
+  readonly sharedWith?: readonly (string | null)[];
   /** Its limit is a current that a TSO states, and not a power or the grid's rating. */
   readonly isInAmperes: boolean;
   /** As its file states it, or as the file's own minimum RAM factor implies. */
