@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { fileOf } from '../test/files';
 import { readXml, XML_LIMITS } from './xml';
 
@@ -17,9 +17,16 @@ test.each([
   ['<!DOCTYPE a [<!ENTITY e SYSTEM "other.xml">]><a>&e;</a>', 'entities are not resolved'],
   ['<a>&e;</a>', 'undefined entity'],
   ['<a>'.repeat(XML_LIMITS.depth + 1), 'nested 100 deep at most'],
-  [`<a>${'<b/>'.repeat(XML_LIMITS.nodes)}</a>`, '1,500,000 elements and attributes at most'],
 ])('refusal %#', (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test('elements and attributes count towards one limit', () => {
+  const lowered = vi.spyOn(XML_LIMITS, 'nodes', 'get').mockReturnValue(1501);
+  onTestFinished(() => lowered.mockRestore());
+  const pairs = '<b v="1"/>'.repeat(750);
+  expect(read(`<a>${pairs}</a>`).children).toHaveLength(750);
+  expect(() => read(`<a>${pairs}<b/></a>`)).toThrow('1,501 elements and attributes at most');
 });
 
 test('a document past the size limit is refused unread', () => {

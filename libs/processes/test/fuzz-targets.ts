@@ -73,7 +73,7 @@ const inStudy = (process, files, name) => ({
   run: (bytes) => process(new Study(filesInMemory({ ...files, [name]: bytes }))),
 });
 
-const readAll = (study) => TABLES.flatMap((definition) => study.table(definition) ?? []);
+const readAll = (study) => TABLES.flatMap((definition) => study.parts(definition));
 
 const sheet = (name, rows) => ({
   name,
@@ -103,7 +103,10 @@ const ZIP = Buffer.from(zipSync({ 'ntc.csv': [Buffer.from(NTC), { level: 0 }], '
 /** Damage to a workbook's bytes ends at its checksum, so a part is damaged before it is packed. */
 function inWorkbook(name, book, part) {
   const parts = unzipSync(book);
-  return { sound: parts[part], run: (bytes) => inStudy(readAll, {}, name).run(zipSync({ ...parts, [part]: bytes })) };
+  return {
+    sound: parts[part],
+    run: (bytes) => inStudy(readAll, {}, name).run(zipSync({ ...parts, [part]: bytes }, { level: 0 })),
+  };
 }
 
 /** By name: a sound file, and what reads it and gives tables. */

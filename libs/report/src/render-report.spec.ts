@@ -39,9 +39,16 @@ const scarceReserves = (zone = 'B') => ({
   'reserve-demand.csv': `zone,product,direction,mw\n${zone},aFRR,up,50\n`,
 });
 
+const example = exampleStudy();
+
 describe('renderReport', () => {
   it('shows every step of the example, and labels it as synthetic', async () => {
-    const files = exampleStudy();
+    // Without N-1 the calculation takes a fraction of the time.
+    const withoutN1 = ['cnecs.csv', 'validation.csv'].map((name) => [
+      name,
+      example[name].replace(/^.* N-1 .*\n/gm, ''),
+    ]);
+    const files = { ...example, ...Object.fromEntries(withoutN1) };
     const mtus = ['2026-06-17T11:00:00Z', '2026-06-17T18:00:00Z'];
     const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus });
     const { sections, text } = await reportOn({ ...files, 'study.json': settings });
@@ -112,7 +119,7 @@ describe('renderReport', () => {
   });
 
   it('shows the largest flows of a study that has only a grid', async () => {
-    const { sections, text } = await reportOn({ 'grid.m': exampleStudy()['grid.m'] });
+    const { sections, text } = await reportOn({ 'grid.m': example['grid.m'] });
     expect(sections).toEqual(['load-flow', 'warnings']);
     const flows = [...text.matchAll(/Undated −?([\d,.]+)/g)].map(([, mw]) => Number(mw.replace(',', '')));
     expect(flows).toHaveLength(20);

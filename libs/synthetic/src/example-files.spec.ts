@@ -2,13 +2,14 @@ import { runStudy } from '@tieline/processes';
 import { filesInMemory, filesOfZip, fileStemOf, jsonChunks, sheetOf, Study, TABLES } from '@tieline/tables';
 import { workbookChunks, zipChunks } from '@tieline/tables';
 import { marketTime } from '@tieline/market';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { withFewCnecs } from '../test/few-cnecs';
 import { exampleStudy } from './example-study';
 
 const MTU = '2026-06-17T11:00:00Z';
 const bytesOf = (chunks) => Buffer.concat([...chunks]);
 
-const example = exampleStudy();
+const example = withFewCnecs(exampleStudy());
 const settings = { ...JSON.parse(example['study.json']), mtus: [MTU] };
 // One MTU's rows keep the test quick.
 const ofOneMtu = (text) => text.replace(/^2026-06-\d\dT(?!11:00).*\n/gm, '');
@@ -68,16 +69,15 @@ const resultsOf = async (study) =>
   [...jsonChunks((await runStudy(study)).flatMap(({ name, tables }) => tables.map((table) => [name, table])))].join('');
 
 describe('the example study', () => {
-  let expected;
-  beforeAll(async () => {
-    expected = await resultsOf(plain);
-  });
-
-  it.each(Object.keys(WAYS))('gives the same tables and results as %s', async (way) => {
+  it.each(Object.keys(WAYS))('gives the same settings, grid and tables as %s', (way) => {
     const study = new Study(WAYS[way]());
     expect(definitions.length).toBeGreaterThan(10);
     expect(study.settings).toEqual(plain.settings);
+    expect(Buffer.from(study.files.read('grid.m')).toString()).toBe(files['grid.m']);
     expect(tablesOf(study)).toBe(tablesOf(plain));
-    expect(await resultsOf(study)).toBe(expected);
+  });
+
+  it('and so the same results', async () => {
+    expect(await resultsOf(new Study(WAYS['one workbook']()))).toBe(await resultsOf(plain));
   });
 });

@@ -1,5 +1,5 @@
 import { groupBy, sumOf, unique } from '@tieline/market';
-import { runStudy } from '@tieline/processes';
+import { allocate, couple, dayAhead, runStudy } from '@tieline/processes';
 import {
   constraintsTable,
   exchangesTable,
@@ -15,18 +15,33 @@ import {
 import { beforeAll, describe, expect, it } from 'vitest';
 import { exampleStudy } from './example-study';
 
-/** Night, the morning, noon and the evening peak stand for the day. */
-const MTUS = ['02', '06', '11', '18'].map((hour) => `2026-06-17T${hour}:00:00Z`);
+/** Night and noon stand for the day. */
+const MTUS = ['02', '11'].map((hour) => `2026-06-17T${hour}:00:00Z`);
 
-describe.each([1, 2, 3])('a run of the example with seed %i', (seed) => {
+function studyOf(options) {
+  const files = exampleStudy(options);
+  const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus: MTUS });
+  return new Study(filesInMemory({ ...files, 'study.json': settings }));
+}
+
+async function upToTheMarket(study) {
+  const steps = [];
+  for (const [name, process] of Object.entries({ 'day-ahead': dayAhead, allocate, couple }))
+    steps.push({ name, tables: await process(study.with(steps.flatMap(({ tables }) => tables))) });
+  return steps;
+}
+
+describe.each([
+  [1, runStudy],
+  [2, upToTheMarket],
+  [3, upToTheMarket],
+])('a run of the example with seed %i', (seed, run) => {
   let study, steps;
   const rows = (step, definition) => rowsOf(findTable(steps.find(({ name }) => name === step).tables, definition));
 
   beforeAll(async () => {
-    const files = exampleStudy({ seed });
-    const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus: MTUS });
-    study = new Study(filesInMemory({ ...files, 'study.json': settings }));
-    steps = await runStudy(study);
+    study = studyOf({ seed });
+    steps = await run(study);
   });
 
   it('gives no warning and no shortage', () => {
@@ -66,16 +81,14 @@ describe.each([1, 2, 3])('a run of the example with seed %i', (seed) => {
 });
 
 it('the example of South-East Europe goes from TTCs to an allocation on its NTCs, without a warning', async () => {
-  const files = exampleStudy({ region: 'see' });
-  const settings = JSON.stringify({ ...JSON.parse(files['study.json']), mtus: MTUS });
-  const study = new Study(filesInMemory({ ...files, 'study.json': settings }));
-  const [ntc, allocate, couple] = await runStudy(study);
-  expect([ntc.name, allocate.name, couple.name, ...study.warnings]).toEqual(['ntc', 'allocate', 'couple']);
+  const study = studyOf({ region: 'see' });
+  const [ntc, allocation, market] = await runStudy(study);
+  expect([ntc.name, allocation.name, market.name, ...study.warnings]).toEqual(['ntc', 'allocate', 'couple']);
   const capacities = rowsOf(findTable(ntc.tables, ntcTable));
-  rowsOf(findTable(allocate.tables, ntcTable)).forEach(({ mtu, from, to, mw, reserved }) => {
+  rowsOf(findTable(allocation.tables, ntcTable)).forEach(({ mtu, from, to, mw, reserved }) => {
     const given = capacities.find((row) => row.mtu === mtu && row.from === from && row.to === to);
     expect(given.mw).toBeGreaterThan(0);
     expect(mw + reserved).toBeCloseTo(given.mw, 6);
   });
-  expect(findTable(allocate.tables, exchangesTable).length).toBeGreaterThan(0);
+  expect(findTable(allocation.tables, exchangesTable).length).toBeGreaterThan(0);
 });

@@ -79,18 +79,21 @@ describe('exampleStudy', () => {
   });
 
   it.each([
-    ['2026-03-29', 30, 46],
-    ['2026-10-25', 15, 100],
-  ])('has bids for each MTU of %s, in steps of %i minutes, on the same grid', (day, mtuMinutes, count) => {
-    const changed = exampleStudy({ day, mtuMinutes });
-    const clockChange = new Study(filesInMemory(changed));
-    for (const definition of [energyBidsTable, reserveBidsTable]) {
-      const mtus = unique(rowsOf(clockChange.require(definition)).flatMap(({ mtu }) => mtu ?? [])).sort();
-      expect(mtus).toHaveLength(count);
-      expect(mtus).toEqual(mtusOfDay(day, mtuMinutes));
-    }
-    expect(changed['grid.m']).toBe(files['grid.m']);
-  });
+    ['2026-03-29', 30, 46, 'core', files['grid.m']],
+    ['2026-10-25', 15, 100, 'see', exampleStudy({ region: 'see' })['grid.m']],
+  ])(
+    'has bids for each MTU of %s, in steps of %i minutes, on the same grid',
+    (day, mtuMinutes, count, region, grid) => {
+      const changed = exampleStudy({ day, mtuMinutes, region });
+      const clockChange = new Study(filesInMemory(changed));
+      for (const definition of [energyBidsTable, reserveBidsTable]) {
+        const mtus = unique(rowsOf(clockChange.require(definition)).flatMap(({ mtu }) => mtu ?? [])).sort();
+        expect(mtus).toHaveLength(count);
+        expect(mtus).toEqual(mtusOfDay(day, mtuMinutes));
+      }
+      expect(changed['grid.m']).toBe(grid);
+    },
+  );
 
   it.each([{ seed: 1.5 }, { seed: -1 }, { day: '2026-02-30' }, { mtuMinutes: 20 }])('refuses %o', (options) => {
     expect(() => exampleStudy(options)).toThrow(InputError);

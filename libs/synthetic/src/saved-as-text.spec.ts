@@ -3,15 +3,17 @@ import { allocate, dayAhead } from '@tieline/processes';
 import { columnsOf, fileStemOf, filesInMemory, flatColumns, Study, TABLES } from '@tieline/tables';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { withFewCnecs } from '../test/few-cnecs';
 import { exampleStudy } from './example-study';
 
 /** The day on which the clocks go back, cut down to its night so that the test is quick. */
 const DAY = '2026-10-25';
 const isAtNight = (mtu) => mtu === null || (mtu >= '2026-10-24T23' && mtu < '2026-10-25T03');
 
-const example = exampleStudy({ day: DAY });
+const example = withFewCnecs(exampleStudy({ day: DAY }));
 const settings = { ...JSON.parse(example['study.json']), mtus: ['2026-10-25T01:00:00Z'] };
-const exampleTables = TABLES.flatMap((definition) => new Study(filesInMemory(example)).table(definition) ?? []);
+const whole = new Study(filesInMemory(example));
+const exampleTables = TABLES.flatMap((definition) => whole.parts(definition));
 
 /** Names with letters that only one of the code pages has. */
 const [WESTERN, CENTRAL] = ['Génissiat à Tjæreborg; "1"', 'Přeštice, Mikułowa'];
@@ -112,10 +114,11 @@ const WAYS = {
 const contentOf = (tables) =>
   tables.map(({ definition, columns, ptdf }) => JSON.stringify([definition.name, columns, ptdf]));
 const inputsOf = (study) => contentOf(exampleTables.map(({ definition }) => study.require(definition)));
+const CLEAN = Object.fromEntries([WESTERN, CENTRAL].map((name) => [name, inputsOf(savedAs({ name }))]));
 
 test.each(Object.entries(WAYS))('the example gives the same tables when saved as: %s', (_, way) => {
   const study = savedAs(way);
-  expect(inputsOf(study)).toEqual(inputsOf(savedAs({ name: way.name })));
+  expect(inputsOf(study)).toEqual(CLEAN[way.name ?? WESTERN]);
   expect(study.warnings).toEqual([]);
 });
 
