@@ -58,7 +58,7 @@ function queueRound(context: ServiceContext, calculationId: number, recipe: Reci
 
 function succeed(context: ServiceContext, id: number, run: JoinedRun): Promise<void> {
   return endCalculation(context, id, async (manager) => {
-    const { id: runId } = await context.store.save(manager, `calculation ${id}`, run);
+    const { id: runId } = await context.store.save(manager, run);
     await copyPieces(manager, runId, run.pieces);
     return { status: 'succeeded', error: null, runId };
   });

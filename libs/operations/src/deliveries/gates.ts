@@ -24,34 +24,42 @@ export function endOf(region: RegionDefinition, { day, timeframe }: DeliveryKey,
   return time === undefined ? undefined : instantOf(day, time);
 }
 
-/** Locks a delivery until the transaction ends, and opens it if it is new. Without a timetable it is driven by hand. */
+export function expectTimeframe({ approach, name }: RegionDefinition, timeframe: Timeframe): void {
+  if (!COURSES[timeframe].approach.includes(approach))
+    throw new Refusal('NOT_FOUND', `${name} has no timeframe ${timeframe}`);
+}
+
+/** A delivery that nobody has named before. Without a timetable it is driven by hand. */
+export function newDelivery(region: RegionDefinition, key: DeliveryKey, now: Date): Omit<DeliveryEntity, 'id'> {
+  const gate = endOf(region, key, 'inputs');
+  return {
+    ...keyOf(key),
+    stage: 'inputs',
+    byHand: !gate,
+    calculations: {},
+    results: {},
+    correction: null,
+    // A day that is first named after its gate has closed was never in the timetable's hands, and must not fall back.
+    wakesAt: gate && gate > now ? gate : null,
+  };
+}
+
+/** Locks a delivery until the transaction ends, and opens it if it is new. */
 export async function lockDelivery(
   manager: EntityManager,
   region: RegionDefinition,
   key: DeliveryKey,
   now: Date,
 ): Promise<DeliveryEntity> {
-  if (!COURSES[key.timeframe].approach.includes(region.approach)) {
-    throw new Refusal('NOT_FOUND', `${region.name} has no timeframe ${key.timeframe}`);
-  }
+  expectTimeframe(region, key.timeframe);
   await expectKept(manager, key.day);
-  // A day that is first named after its gate has closed was never in the timetable's hands, and must not fall back.
-  const gate = endOf(region, key, 'inputs');
-  const fresh = {
-    stage: 'inputs' as const,
-    byHand: !gate,
-    calculations: {},
-    results: {},
-    wakesAt: gate && gate > now ? gate : null,
-  };
-  await manager
-    .createQueryBuilder()
-    .insert()
-    .into(DeliveryEntity)
-    .values({ ...keyOf(key), ...fresh })
-    .orIgnore()
-    .execute();
-  return manager.findOneOrFail(DeliveryEntity, { where: keyOf(key), lock: { mode: 'pessimistic_write' } });
+  const locked = { where: keyOf(key), lock: { mode: 'pessimistic_write' as const } };
+  // An insertion that is ignored would still use up an id, and the timetable comes here twice a second.
+  const known = await manager.findOne(DeliveryEntity, locked);
+  if (known) return known;
+  const fresh = newDelivery(region, key, now);
+  await manager.createQueryBuilder().insert().into(DeliveryEntity).values(fresh).orIgnore().execute();
+  return manager.findOneOrFail(DeliveryEntity, locked);
 }
 
 /** The last stage of a timeframe that does not come after a given one. */

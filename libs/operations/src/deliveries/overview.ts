@@ -1,12 +1,4 @@
-import {
-  CalculationEntity,
-  DeliveryEntity,
-  mayEnter,
-  NoticeEntity,
-  Refusal,
-  STAGES,
-  TIMEFRAMES,
-} from '@tieline/platform';
+import { CalculationEntity, DeliveryEntity, mayEnter, NoticeEntity, STAGES, TIMEFRAMES } from '@tieline/platform';
 import type { DeliveryKey, Principal, ServiceContext, Stage, SubmissionEntity } from '@tieline/platform';
 import { Any, Between } from 'typeorm';
 import { DATASETS, dueStageOf, isGrid, mayProvide } from '../inputs/datasets';
@@ -16,7 +8,7 @@ import { providerOf } from '../inputs/submissions';
 import { COURSES } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
 import { regionFor } from '../regions/regions';
-import { endOf, keyOf, lastStageOf, latenessOf } from './gates';
+import { endOf, expectTimeframe, keyOf, lastStageOf, latenessOf, newDelivery } from './gates';
 
 const MOST_DELIVERIES = 400;
 
@@ -47,18 +39,9 @@ export class Overview {
   async find(principal: Principal, key: DeliveryKey): Promise<DeliveryState> {
     const { manager } = this.context.database;
     const definition = await regionFor(manager, principal, key.region);
-    if (!COURSES[key.timeframe].approach.includes(definition.approach))
-      throw new Refusal('NOT_FOUND', `${definition.name} has no timeframe ${key.timeframe}`);
+    expectTimeframe(definition, key.timeframe);
     const stored = await manager.findOneBy(DeliveryEntity, keyOf(key));
-    const fresh = {
-      stage: 'inputs' as const,
-      byHand: !endOf(definition, key, 'inputs'),
-      calculations: {},
-      results: {},
-      correction: null,
-      wakesAt: null,
-    };
-    return { ...keyOf(key), ...(stored ?? fresh), definition };
+    return { ...(stored ?? newDelivery(definition, key, this.context.clock.now())), definition };
   }
 
   /** The latest day first. */

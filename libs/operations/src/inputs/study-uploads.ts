@@ -1,5 +1,5 @@
 import { dayOf, groupBy, range } from '@tieline/market';
-import { cellOf, csvChunks, gridsTable, selectRows } from '@tieline/tables';
+import { cellOf, csvBytes, gridsTable, selectRows } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { DATASETS, datasetNamed, datasetOfFile, isGrid } from './datasets';
 import type { Dataset } from './datasets';
@@ -25,7 +25,7 @@ function byDay(study: Study, upload: StudyUpload): StudyUpload[] {
     day,
     dataset,
     fileName: `${dataset.name}.csv`,
-    content: Buffer.from([...csvChunks(selectRows(table, rows))].join('')),
+    content: Buffer.concat([...csvBytes(selectRows(table, rows))]),
   }));
 }
 

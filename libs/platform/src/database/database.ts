@@ -69,6 +69,14 @@ export class Database {
       });
   }
 
+  /**
+   * PGlite has no background processes. Without this, deleted rows would keep their space for good, and a start after
+   * a crash would replay up to a gigabyte of log. A server sees to both by itself.
+   */
+  async tidy(): Promise<void> {
+    for (const statement of this.embedded ? ['VACUUM', 'CHECKPOINT'] : []) await this.manager.query(statement);
+  }
+
   async answers(): Promise<boolean> {
     try {
       const answer = this.manager.query('SELECT 1').then(() => true);

@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { InputError } from '@tieline/market';
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../message-of';
 import { lockFolder } from './folder-lock';
@@ -10,6 +10,9 @@ export interface EmbeddedDatabase {
   readonly pglite: PGlite;
   close(): Promise<void>;
 }
+
+/** The PostgreSQL inside PGlite. It opens the folders of its own major version, and of no other. */
+const POSTGRES_MAJOR = 19;
 
 const FOLDER_FAULTS: Readonly<Partial<Record<string, string>>> = {
   EEXIST: 'it is a file',
@@ -37,12 +40,26 @@ async function createDatabase(path: string): Promise<void> {
   await rename(draft, path);
 }
 
+/** PGlite would abort on another version without saying why, and create a new database over one that names none. */
+async function expectOwnVersion(path: string): Promise<void> {
+  const names = await readdir(path);
+  if (names.length === 0) return;
+  const major = names.includes('PG_VERSION') ? Number(await readFile(join(path, 'PG_VERSION'), 'utf8')) : 0;
+  if (major === POSTGRES_MAJOR) return;
+  if (!major) throw new InputError(`the database in ${path} has no valid file PG_VERSION; restore it from a backup`);
+  throw new InputError(
+    `the database in ${path} is of PostgreSQL ${major}, and this release embeds PostgreSQL ${POSTGRES_MAJOR}; ` +
+      (major > POSTGRES_MAJOR ? 'upgrade Tieline' : 'use the release that has written it'),
+  );
+}
+
 /** Opens the database in a data folder, which this process then has to itself. Creates whatever is missing. */
 export async function openEmbedded(folder: string): Promise<EmbeddedDatabase> {
   const unlock = await takeFolder(folder);
   try {
     const path = join(folder, 'database');
     if (!existsSync(path)) await createDatabase(path);
+    await expectOwnVersion(path);
     const pglite = await PGlite.create(path).catch((cause: unknown) => {
       throw new InputError(`the database in ${path} does not open (${messageOf(cause)}); restore it from a backup`);
     });

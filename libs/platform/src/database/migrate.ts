@@ -1,14 +1,10 @@
 import { InputError } from '@tieline/market';
 import { MigrationExecutor } from 'typeorm';
 import type { DataSource } from 'typeorm';
-import { DailyProcess } from './migrations/daily-process';
-import { Retention } from './migrations/retention';
-import { Runs } from './migrations/runs';
-import { Shares } from './migrations/shares';
-import { SubmittedDocuments } from './migrations/submitted-documents';
+import { FirstRelease } from './migrations/first-release';
 
 /** A migration that has been released never changes: append a new one. */
-export const MIGRATIONS = [Runs, DailyProcess, SubmittedDocuments, Retention, Shares];
+export const MIGRATIONS = [FirstRelease];
 
 /** Brings the schema up to date, wholly or not at all. */
 export async function migrate(source: DataSource): Promise<void> {

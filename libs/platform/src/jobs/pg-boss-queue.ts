@@ -1,4 +1,6 @@
+import { InputError } from '@tieline/market';
 import { setMaxListeners } from 'node:events';
+import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ClientBase } from 'pg';
 import PgBoss from 'pg-boss';
@@ -12,8 +14,14 @@ const POLL_MS = 300;
 /** A job whose worker has not been heard of for this long goes to another. */
 const LEASE_SECONDS = 10;
 const RENEWAL_MS = 2000;
-/** A handler decides when to give up. These retries only have to outlast an outage, and a job waits a year. */
-const RETRIES = { retryLimit: 10_000, retryDelay: 1, expireInSeconds: LEASE_SECONDS, retentionMinutes: 525_600 };
+/**
+ * A handler decides when to give up, so the retries only have to outlast an outage. pg-boss drops a job that has waited
+ * for its retention, which would leave a run of an old backup queued for ever. Each job carries these terms, because
+ * those of a queue stay as they were at its creation.
+ */
+const TERMS = { retryLimit: 10_000, retryDelay: 1, expireInSeconds: LEASE_SECONDS, retentionDays: 36_500 };
+
+const { schema: KNOWN_SCHEMA } = createRequire(import.meta.url)('pg-boss/version.json') as { schema: number };
 
 async function execute(runner: QueryRunner, sql: string, values?: unknown[]) {
   const client = (await runner.connect()) as ClientBase;
@@ -30,36 +38,52 @@ export class PgBossQueue implements JobQueue {
     private readonly database: Database,
     private readonly log: Logger,
   ) {
-    const executeSql = async (sql: string, values?: unknown[]) => {
-      const runner = database.manager.dataSource.createQueryRunner();
-      try {
-        return await execute(runner, sql, values);
-      } catch (error) {
-        // pg-boss sends BEGIN and COMMIT in one text. After a fault the connection must not go back in that transaction.
-        await execute(runner, 'ROLLBACK').catch(() => undefined);
-        throw error;
-      } finally {
-        await runner.release();
-      }
-    };
     // Each thread of a worker listens.
     setMaxListeners(0, this.stopping.signal);
-    this.boss = new PgBoss({ db: { executeSql }, schedule: false, maintenanceIntervalSeconds: 2 });
+    this.boss = new PgBoss({
+      db: { executeSql: (sql, values) => this.executeSql(sql, values) },
+      schedule: false,
+      maintenanceIntervalSeconds: 2,
+    });
     this.boss.on('error', (error) => log.warn({ cause: messageOf(error) }, 'the job queue cannot be maintained'));
   }
 
   start(queues: readonly string[]): Promise<void> {
     // Two processes that create a queue at once can deadlock: each inserts its row, then locks that table.
     return this.database.alone('tieline queues', async () => {
+      await this.refuseLaterSchema();
       await this.boss.start();
-      for (const name of queues) await this.boss.createQueue(name, { name, ...RETRIES });
+      for (const name of queues) await this.boss.createQueue(name);
     });
+  }
+
+  /** pg-boss itself would start on it. */
+  private async refuseLaterSchema(): Promise<void> {
+    const schema = (await this.boss.isInstalled()) ? Number(await this.boss.schemaVersion()) : 0;
+    if (schema <= KNOWN_SCHEMA) return;
+    throw new InputError(
+      `the database's job queue has version ${schema}, and this release knows up to ${KNOWN_SCHEMA}; ` +
+        'upgrade Tieline, or use another database',
+    );
+  }
+
+  private async executeSql(sql: string, values?: unknown[]) {
+    const runner = this.database.manager.dataSource.createQueryRunner();
+    try {
+      return await execute(runner, sql, values);
+    } catch (error) {
+      // pg-boss sends BEGIN and COMMIT in one text. After a fault the connection must not go back in that transaction.
+      await execute(runner, 'ROLLBACK').catch(() => undefined);
+      throw error;
+    } finally {
+      await runner.release();
+    }
   }
 
   async enqueue({ queryRunner }: EntityManager, queue: string, data: object, priority: number): Promise<void> {
     if (!queryRunner) throw new Error('a job is queued in a transaction');
     const id = await this.boss.send(queue, data, {
-      ...RETRIES,
+      ...TERMS,
       priority,
       db: { executeSql: (sql, values) => execute(queryRunner, sql, values) },
     });
@@ -70,10 +94,17 @@ export class PgBossQueue implements JobQueue {
   work<Data extends object>(queue: string, handle: (data: Data, attempt: JobAttempt) => Promise<void>): Promise<void> {
     const { signal } = this.stopping;
     const loop = async () => {
+      let lastCause: string | undefined;
       while (!signal.aborted) {
-        const hasWorked = await this.workOnce(queue, handle).catch((error: unknown) =>
-          this.log.warn({ cause: messageOf(error) }, 'the job queue does not answer'),
-        );
+        let hasWorked = false;
+        try {
+          hasWorked = await this.workOnce(queue, handle);
+          lastCause = undefined;
+        } catch (error) {
+          const cause = messageOf(error);
+          if (cause !== lastCause) this.log.warn({ cause }, 'the job queue does not answer');
+          lastCause = cause;
+        }
         if (!hasWorked) await sleep(POLL_MS, undefined, { signal }).catch(() => undefined);
       }
     };
@@ -81,11 +112,20 @@ export class PgBossQueue implements JobQueue {
     return Promise.resolve();
   }
 
+  /** pg-boss takes any fault of this query for an empty queue, and a worker would stand idle without a word. */
+  private async fetch<Data>(queue: string): Promise<PgBoss.JobWithMetadata<Data> | undefined> {
+    let answer: ReturnType<typeof execute> | undefined;
+    const db: PgBoss.Db = { executeSql: (sql, values) => (answer = this.executeSql(sql, values)) };
+    const jobs = await this.boss.fetch<Data>(queue, { includeMetadata: true, db });
+    await answer;
+    return jobs.at(0);
+  }
+
   private async workOnce<Data extends object>(
     queue: string,
     handle: (data: Data, attempt: JobAttempt) => Promise<void>,
   ): Promise<boolean> {
-    const job = (await this.boss.fetch<Data>(queue, { includeMetadata: true })).at(0);
+    const job = await this.fetch<Data>(queue);
     if (!job) return false;
     // False once the lease has run out: the job is then back in the queue, or another worker's.
     const renew = async () => {

@@ -1,15 +1,12 @@
 import type { Mtu, MtuMinutes } from '@tieline/market';
-import { Column, Entity, ForeignKey, Index, PrimaryColumn, PrimaryGeneratedColumn, Unique } from 'typeorm';
+import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
 import type { PackedResult, Run, Selection } from './run';
 
 // Each column names its type, because the bundler emits no decorator metadata.
 
 @Entity('run')
-@Unique('run_key', ['key'])
-@Index('run_by_day', ['day'])
 export class RunEntity implements Run {
-  @PrimaryGeneratedColumn({ type: 'integer', primaryKeyConstraintName: 'run_pk' }) id!: number;
-  @Column('text') key!: string;
+  @PrimaryGeneratedColumn({ type: 'integer' }) id!: number;
   @Column('date') day!: string;
   @Column('text', { array: true }) mtus!: Mtu[];
   @Column('integer', { name: 'mtu_minutes' }) mtuMinutes!: MtuMinutes;
@@ -22,16 +19,13 @@ export class RunEntity implements Run {
   @Column('timestamptz', { name: 'stored_at', default: () => 'now()' }) storedAt!: Date;
 }
 
-const resultKey = { primaryKeyConstraintName: 'run_result_pk' };
-
 @Entity('run_result')
-@ForeignKey(() => RunEntity, ['runId'], ['id'], { name: 'run_result_run' })
 export class RunResultEntity implements PackedResult {
-  @PrimaryColumn('integer', { ...resultKey, name: 'run_id' }) runId!: number;
-  @PrimaryColumn('text', resultKey) step!: string;
-  @PrimaryColumn('text', { ...resultKey, name: 'table_name' }) tableName!: string;
-  @PrimaryColumn('text', resultKey) selection!: Selection;
-  @PrimaryColumn('text', resultKey) mtu!: Mtu;
+  @PrimaryColumn('integer', { name: 'run_id' }) runId!: number;
+  @PrimaryColumn('text') step!: string;
+  @PrimaryColumn('text', { name: 'table_name' }) tableName!: string;
+  @PrimaryColumn('text') selection!: Selection;
+  @PrimaryColumn('text') mtu!: Mtu;
   @Column('integer', { name: 'row_count' }) rowCount!: number;
   @Column('bytea') packed!: Uint8Array;
 }

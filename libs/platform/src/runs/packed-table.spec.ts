@@ -1,4 +1,4 @@
-import { constraintsTable, pricesTable, rowsOf, tableOf } from '@tieline/tables';
+import { constraintsTable, pricesTable, rowsOf, statusTable, tableOf } from '@tieline/tables';
 import type { TableDefinition } from '@tieline/tables';
 import fc from 'fast-check';
 import { gzipSync } from 'node:zlib';
@@ -70,18 +70,41 @@ describe('a packed table', () => {
     await expect(unpackTable(later, packTable(prices))).rejects.toThrow('price is stored in EUR/MWh, not in EUR');
   });
 
+  it('opens under a definition that has since gained a choice, and a column with a default', async () => {
+    const { columns } = statusTable;
+    const later: TableDefinition = {
+      ...statusTable,
+      columns: {
+        ...columns,
+        method: { ...columns.method, choices: ['another', ...columns.method.choices] },
+        attempts: { type: 'number', meaning: 'A new column.', optional: true, default: 1 },
+      },
+    };
+    const stored = packTable(tableOf(statusTable, [{ mtu: MTU, method: 'spanning' }]));
+    expect(rowsOf(await unpackTable(later, stored))).toMatchObject([{ method: 'spanning', attempts: 1 }]);
+  });
+
+  it.each([
+    ['price', 'text'],
+    ['zone', 'number'],
+  ])('is refused if %s has since become a %s', async (name, type) => {
+    const later = { ...pricesTable, columns: { [name]: { ...pricesTable.columns[name], type } } };
+    await expect(unpackTable(later, packTable(prices))).rejects.toThrow(`prices.${name} is not stored as a column of`);
+  });
+
   it('is refused in a future format', async () => {
     const packed = packTable(prices);
     packed[4] = 2;
     await expect(unpackTable(pricesTable, packed)).rejects.toThrow(
-      'the table prices is stored in format 2, and this release reads format 1; upgrade Tieline',
+      'the table prices is stored in format 2, and this release reads up to format 1; upgrade Tieline',
     );
   });
 
   it('is refused if it is cut short or altered', async () => {
     const packed = packTable(prices);
     const altered = Uint8Array.from(packed, (byte, at) => (at === 40 ? byte ^ 1 : byte));
-    for (const damaged of [packed.subarray(0, 3), packed.subarray(0, -1), altered]) {
+    const ofNoFormat = Uint8Array.from(packed, (byte, at) => (at === 4 ? 0 : byte));
+    for (const damaged of [ofNoFormat, packed.subarray(0, 3), packed.subarray(0, -1), altered]) {
       await expect(unpackTable(pricesTable, damaged)).rejects.toThrow('the stored table prices is damaged');
     }
   });

@@ -63,11 +63,12 @@ function compressedOf(packed: Uint8Array, table: string): Uint8Array {
   const prefix = Buffer.from(packed.subarray(0, PREFIX_BYTES));
   if (prefix.length < PREFIX_BYTES || prefix.toString('latin1', 0, MAGIC.length) !== MAGIC) throw damaged(table);
   const format = prefix.readUInt16LE(MAGIC.length);
-  if (format !== FORMAT) {
+  if (format > FORMAT) {
     throw new UnreadableResultError(
-      `the table ${table} is stored in format ${format}, and this release reads format ${FORMAT}; upgrade Tieline`,
+      `the table ${table} is stored in format ${format}, and this release reads up to format ${FORMAT}; upgrade Tieline`,
     );
   }
+  if (format < 1) throw damaged(table);
   return packed.subarray(PREFIX_BYTES);
 }
 
@@ -107,12 +108,14 @@ function tableIn<D extends TableDefinition>(definition: D, body: Buffer): Table<
     described.map(({ name, unit, cells }) => [name, { unit, values: cells ?? nextBlock(length) }]),
   );
   const columns: Record<string, ColumnValues> = {};
-  for (const [name, { unit, aliases = [] }] of Object.entries(columnsOf(definition))) {
+  for (const [name, { type, unit, aliases = [] }] of Object.entries(columnsOf(definition))) {
     const column = [name, ...aliases].map((known) => stored.get(known)).find(Boolean);
     if (!column) continue;
     if (column.unit && column.unit !== unit) {
       throw new UnreadableResultError(`${definition.name}.${name} is stored in ${column.unit}, not in ${unit}`);
     }
+    if (column.values instanceof Float64Array !== (type === 'number'))
+      throw new UnreadableResultError(`${definition.name}.${name} is not stored as a column of the type ${type}`);
     columns[name] = column.values;
   }
   return { definition, length, columns, ptdf: hubs && { hubs, values: nextBlock(length * hubs.length) } };

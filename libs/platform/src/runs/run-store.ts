@@ -48,16 +48,9 @@ export function bufferOf({ buffer, byteOffset, byteLength }: Uint8Array): Buffer
 export class RunStore {
   constructor(private readonly database: Database) {}
 
-  /** In the caller's transaction. A key is stored once: whoever comes second changes nothing and gets the first. */
-  async save(manager: EntityManager, key: string, { facts, results }: PackedRun): Promise<Run> {
-    const insertion = manager
-      .createQueryBuilder()
-      .insert()
-      .into(RunEntity)
-      .values({ ...facts, key });
-    const inserted = (await insertion.orIgnore().execute()).raw as unknown[];
-    const run = await manager.findOneByOrFail(RunEntity, { key });
-    if (inserted.length === 0) return run;
+  /** In the caller's transaction. */
+  async save(manager: EntityManager, { facts, results }: PackedRun): Promise<Run> {
+    const run = await manager.save(manager.create(RunEntity, facts));
     const rows = results.map((result) => ({ ...result, runId: run.id, packed: bufferOf(result.packed) }));
     for (const batch of batchesOf(rows)) {
       await manager.insert(RunResultEntity, batch);
@@ -75,7 +68,7 @@ export class RunStore {
   contents(runId: number): Promise<{ step: string; tableName: string; rowCount: number }[]> {
     return this.database.manager.query(
       `SELECT step, table_name AS "tableName", sum(row_count)::integer AS "rowCount" FROM run_result
-       WHERE run_id = $1 AND selection = 'all' GROUP BY step, table_name ORDER BY table_name`,
+       WHERE run_id = $1 AND selection = 'all' GROUP BY step, table_name ORDER BY table_name COLLATE "C"`,
       [runId],
     );
   }

@@ -37,6 +37,5 @@ export interface PackedResult {
 /** A run that is ready to be stored. It is plain data, and comes from a worker as it is. */
 export interface PackedRun {
   readonly facts: RunFacts;
-
   readonly results: readonly PackedResult[];
 }

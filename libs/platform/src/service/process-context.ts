@@ -4,6 +4,7 @@ import { TOKEN_PURPOSE, Tokens } from '../access/tokens';
 import { Database } from '../database/database';
 import { PgBossQueue } from '../jobs/pg-boss-queue';
 import { RateLimiter } from '../limits/rate';
+import { messageOf } from '../message-of';
 import { createLog } from '../monitoring/log';
 import { Metrics } from '../monitoring/metrics';
 import { RunStore } from '../runs/run-store';
@@ -11,6 +12,8 @@ import { clockInFile, SYSTEM_CLOCK } from './clock';
 import { ServiceContext } from './context';
 import type { Clock } from './context';
 import type { ServiceSettings } from './environment';
+
+const TIDYING_MS = 10 * 60_000;
 
 /** The context of a running service or worker. */
 export class ProcessContext extends ServiceContext {
@@ -23,6 +26,7 @@ export class ProcessContext extends ServiceContext {
   readonly rate: RateLimiter;
   readonly metrics: Metrics;
   private own?: Uint8Array;
+  private tidying?: NodeJS.Timeout;
 
   constructor(
     readonly settings: ServiceSettings,
@@ -47,9 +51,12 @@ export class ProcessContext extends ServiceContext {
     await this.database.open();
     await this.secret(TOKEN_PURPOSE);
     await this.jobs.start(queues);
+    const warn = (error: unknown) => this.log.warn({ cause: messageOf(error) }, 'the database cannot be tidied');
+    this.tidying = setInterval(() => void this.database.tidy().catch(warn), TIDYING_MS).unref();
   }
 
   async close(): Promise<void> {
+    clearInterval(this.tidying);
     await this.jobs.stop().finally(() => this.database.close());
   }
 }
