@@ -11,7 +11,7 @@ export class OwnValidation {
   @Field(() => String, { nullable: true, description: '`cva`, `iva` or `fav`. Null for borders.' })
   kind!: string | null;
   @Field(() => [String], { description: 'The lawful ones.' }) reasons!: string[];
-  @Field(() => String, { description: 'The article that lists the reasons.' }) law!: string;
+  @Field(() => String, { name: 'article', description: 'The one that lists the reasons.' }) law!: string;
   @Field(() => SubmissionType, { nullable: true }) latest!: SubmissionType | null;
   @Field(() => [JsonScalar], { description: 'Those of `latest`, as `submitRows` takes them.' }) rows!: unknown[];
 }

@@ -90,7 +90,7 @@ export class DutiesResolver {
   }
 
   @Allow('rcc', 'operator')
-  @Mutation(() => RunType, { description: 'Makes the reports of a run public.' })
+  @Mutation(() => RunType, { description: 'Makes the results of a `report` or `settle` run public.' })
   async publishReports(@Caller() caller: Session, @Arg('runId', Int) id: number) {
     const run = await this.operations.calculations.find(caller, id);
     await this.operations.deliveries.publishReports(caller, run);

@@ -2,7 +2,7 @@ import { Inject } from '@nestjs/common';
 import { Field, Float, Int, ObjectType, Parent, Query, ResolveField, Resolver } from '@nestjs/graphql';
 import { dayOf, range } from '@tieline/market';
 import { Arg, Operations, RunType } from '@tieline/operations';
-import { Allow, Caller, DayScalar, MtuScalar, Refusal, ROLES, rowType, rowValues } from '@tieline/platform';
+import { Allow, Caller, columnType, DayScalar, MtuScalar, Refusal, ROLES, rowType, rowValues } from '@tieline/platform';
 import type { CalculationEntity, Session } from '@tieline/platform';
 import * as tables from '@tieline/tables';
 import type { TableDefinition } from '@tieline/tables';
@@ -14,6 +14,7 @@ const Measure = rowType('ForecastMeasure', tables.forecastMeasuresTable, false);
 const Recommendation = rowType('Recommendation', tables.recommendationsTable, false);
 const MtuError = rowType('ForecastError', tables.forecastErrorsTable);
 const CapacityValue = rowType('CapacityValue', tables.capacityValuesTable);
+const Side = columnType('Bid', 'side', tables.energyBidsTable.columns.side);
 
 @ObjectType('ForecastValidation', {
   description: 'The outcome of a validation, which the TSOs concerned may read (HCZCA methodology, Art. 19(2)).',
@@ -31,7 +32,7 @@ class CurveStep {
 @ObjectType('BidCurve', { description: "One side of a zone's energy bids, in merit order." })
 class BidCurve {
   @Field(() => String) zone!: string;
-  @Field(() => String, { description: '`buy` or `sell`.' }) side!: string;
+  @Field(() => Side) side!: string;
   @Field(() => Boolean, { description: 'Otherwise it is the forecast.' }) isActual!: boolean;
   @Field(() => [CurveStep]) steps!: CurveStep[];
 }

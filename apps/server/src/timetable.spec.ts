@@ -138,7 +138,7 @@ test('a daily region falls back on a day for which nothing at all has come', asy
   await expect
     .poll(
       async () =>
-        (await operator.ask('{ deliveries(region: "core", from: "2026-06-22", to: "2026-06-22") { stage } }'))
+        (await operator.ask('{ deliveries(region: "core", firstDay: "2026-06-22", lastDay: "2026-06-22") { stage } }'))
           .deliveries,
       PATIENTLY,
     )

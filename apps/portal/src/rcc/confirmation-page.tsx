@@ -32,8 +32,8 @@ async function allocationsOf(id: number) {
   const rows: unknown[] = [];
   for (let hasMore = true; hasMore;) {
     const page = (await ask('rcc', AllocatedRowsDocument, { id, skip: rows.length })).run.rows;
-    rows.push(...page.rows);
-    hasMore = page.hasMore;
+    rows.push(...rowsAs(allocationsTable, page));
+    hasMore = page?.hasMore ?? false;
   }
   return tableOf(allocationsTable, rowsAs(allocationsTable, { rows }));
 }

@@ -40,7 +40,7 @@ export function ReductionForm({ desk: { own, mtus, mtu, minutes }, form, borders
     <Card
       wide
       title="Draft a reduction"
-      lead={`${own.kind ? 'Several for one CNEC add up' : 'The lowest value for a border holds'}. The reason and the detail are published. Lawful reasons: ${own.law}.`}
+      lead={`${own.kind ? 'Several for one CNEC add up' : 'The lowest value for a border holds'}. The reason and the detail are published. Lawful reasons: ${own.article}.`}
     >
       <form
         ref={form}

@@ -46,7 +46,7 @@ export function OwnCnecs(props: Props) {
     >
       <Loaded answer={answer}>
         {({ run }) => {
-          const all = run.rows.rows as Constraint[];
+          const all = (run.rows?.rows ?? []) as Constraint[];
           const rows = all
             .filter(matches)
             .sort((a, b) => Number(!!b.presolved) - Number(!!a.presolved) || a.ram - b.ram);
@@ -75,7 +75,7 @@ export function OwnCnecs(props: Props) {
               <p className="caption">
                 {countOf(rows.length, 'CNEC')}, {rows.filter(({ presolved }) => presolved).length} presolved.
                 {rows.length > MOST_SHOWN && ` The first ${MOST_SHOWN} are shown; search for the others.`}
-                {run.rows.hasMore && ` You have more than these ${all.length}; type the name of any other below.`}
+                {run.rows?.hasMore && ` You have more than these ${all.length}; type the name of any other below.`}
               </p>
             </>
           );

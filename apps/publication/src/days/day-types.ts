@@ -2,8 +2,8 @@
 import { Field, GraphQLISODateTime, Int, ObjectType } from '@nestjs/graphql';
 import { REPORT_KINDS } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { enumOf, TimeframeEnum } from '@tieline/operations';
-import { DayScalar, MtuScalar, PROCESSES, rowType } from '@tieline/platform';
+import { ApproachEnum, RegionTsoType, TimeframeEnum } from '@tieline/operations';
+import { DayScalar, enumOf, MtuScalar, PROCESSES, rowType } from '@tieline/platform';
 import { regionBordersTable, regionHubsTable } from '@tieline/tables';
 
 const PartEnum = enumOf('Part', 'The process whose results are public, or the parameters before nominations.', [
@@ -62,18 +62,12 @@ export class PublishedDay {
   raisedLimitMtus!: Promise<Mtu[]>;
 }
 
-@ObjectType('PublishedTso')
-class PublishedTso {
-  @Field(() => String) name!: string;
-  @Field(() => String) zone!: string;
-}
-
 @ObjectType('PublishedRegion', { description: 'A capacity calculation region.' })
 export class PublishedRegion {
   @Field(() => String) code!: string;
   @Field(() => String) name!: string;
-  @Field(() => String, { description: '`flow-based` or `ntc`.' }) approach!: string;
-  @Field(() => [PublishedTso]) tsos!: readonly PublishedTso[];
+  @Field(() => ApproachEnum) approach!: string;
+  @Field(() => [RegionTsoType]) tsos!: readonly RegionTsoType[];
   @Field(() => DayScalar, { nullable: true, description: 'The first day with published capacities.' })
   firstDay!: string | null;
   @Field(() => DayScalar, { nullable: true, description: 'The last one.' }) lastDay!: string | null;

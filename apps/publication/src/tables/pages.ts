@@ -2,13 +2,13 @@ import { Inject, Injectable } from '@nestjs/common';
 import { InputError } from '@tieline/market';
 import { pageSize } from '@tieline/operations';
 import { rowValues } from '@tieline/platform';
-import type { Page } from '@tieline/platform';
 import type { PublishedVersion } from '../days/day-types';
 import { Versions } from '../days/versions';
 import { tablePath } from '../downloads/paths';
 import { Shelf } from '../shelf';
 import { readCursor, writeCursor } from './cursor';
 import type { Cursor } from './cursor';
+import type { PageInfo } from './page-info';
 import type { TableRequest } from './parameters';
 import type { PublishedTable } from './published-tables';
 import { argumentsOf, Search } from './search';
@@ -21,7 +21,11 @@ export interface PageRequest extends TableRequest {
   readonly after?: string | null;
 }
 
-export interface PublishedPage extends Page {
+export interface PublishedPage {
+  readonly rows: readonly object[];
+  readonly pageInfo: PageInfo;
+  /** Counting may be slow. As a getter, it runs only if the query asks for the count. */
+  readonly totalCount: Promise<number>;
   readonly publication: PublishedVersion;
   readonly download: string;
 }

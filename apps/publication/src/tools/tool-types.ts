@@ -1,7 +1,7 @@
 import { ArgsType, Field, Float, InputType, Int, ObjectType } from '@nestjs/graphql';
 import type { Mtu } from '@tieline/market';
-import { enumOf, TimeframeEnum } from '@tieline/operations';
-import { MtuScalar } from '@tieline/platform';
+import { TimeframeEnum } from '@tieline/operations';
+import { enumOf, MtuScalar } from '@tieline/platform';
 import type { Timeframe } from '@tieline/platform';
 import { PublishedVersion } from '../days/day-types';
 import { DayArguments } from '../days/days.resolver';

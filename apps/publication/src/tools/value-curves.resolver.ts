@@ -3,8 +3,8 @@ import { ArgsType, Field, Float, Int, ObjectType, Query, Resolver } from '@nestj
 import { ALLOCATION_STOPS } from '@tieline/allocation';
 import { InputError } from '@tieline/market';
 import type { Mtu, Product } from '@tieline/market';
-import { ArgsOf, enumOf, Operations } from '@tieline/operations';
-import { columnType, MtuScalar } from '@tieline/platform';
+import { ArgsOf, Operations } from '@tieline/operations';
+import { columnType, enumOf, MtuScalar } from '@tieline/platform';
 import { allocationsTable, columnsOf, regionBordersTable } from '@tieline/tables';
 import { PublishedVersion } from '../days/day-types';
 import { DayArguments } from '../days/days.resolver';

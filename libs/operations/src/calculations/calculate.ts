@@ -1,4 +1,4 @@
-import { packRun } from '@tieline/platform';
+import { packRun } from '@tieline/platform/packing';
 import type { ProcessName } from '@tieline/platform';
 import * as processes from '@tieline/processes';
 import { openFile } from '@tieline/tables';

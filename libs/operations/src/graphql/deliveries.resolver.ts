@@ -63,10 +63,10 @@ export class DeliveriesResolver {
   deliveries(
     @Caller() caller: Session,
     @Arg('region', String) region: string,
-    @Arg('from', DayScalar, { nullable: true }) from?: string | null,
-    @Arg('to', DayScalar, { nullable: true }) to?: string | null,
+    @Arg('firstDay', DayScalar, { nullable: true }) firstDay?: string | null,
+    @Arg('lastDay', DayScalar, { nullable: true }) lastDay?: string | null,
   ) {
-    return this.operations.overview.list(caller, region, from, to);
+    return this.operations.overview.list(caller, region, firstDay, lastDay);
   }
 
   @ResolveField(() => [ScheduledStageType])

@@ -1,8 +1,8 @@
 import { Field, Int, ObjectType } from '@nestjs/graphql';
-import { DayScalar } from '@tieline/platform';
+import { DayScalar, enumOf } from '@tieline/platform';
 import type { Role, Stage, Timeframe } from '@tieline/platform';
 import { SubmissionType } from './submission-types';
-import { enumOf, JsonScalar, RoleEnum, StageEnum, TimeframeEnum } from './vocabulary';
+import { ApproachEnum, JsonScalar, RoleEnum, StageEnum, TimeframeEnum } from './vocabulary';
 
 const NoticeKindEnum = enumOf('NoticeKind', 'What a notice is about.', [
   'missing-input',
@@ -21,16 +21,16 @@ export class CallerType {
 }
 
 @ObjectType('RegionTso')
-class RegionTsoType {
+export class RegionTsoType {
   @Field(() => String) name!: string;
   @Field(() => String) zone!: string;
 }
 
-@ObjectType('RegionDefinition', { description: 'A capacity calculation region.' })
+@ObjectType('Region', { description: 'A capacity calculation region.' })
 export class RegionType {
   @Field(() => String) code!: string;
   @Field(() => String) name!: string;
-  @Field(() => String, { description: '`flow-based` or `ntc`.' }) approach!: string;
+  @Field(() => ApproachEnum) approach!: string;
   @Field(() => [RegionTsoType]) tsos!: RegionTsoType[];
   @Field(() => [TimeframeEnum]) timeframes!: Timeframe[];
   @Field(() => JsonScalar, { description: 'All of it, with its timetables, as `defineRegion` takes it.' })

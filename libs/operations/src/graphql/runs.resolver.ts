@@ -68,7 +68,10 @@ export class RunsResolver {
     return { ...facts, warnings: mayReadMessages(caller, run) ? facts.warnings : [], tables };
   }
 
-  @ResolveField(() => RowsType, { description: 'The rows of a result table. Of bids, a TSO sees its own.' })
+  @ResolveField(() => RowsType, {
+    nullable: true,
+    description: 'The rows of a result table. Of bids, a TSO sees its own. Null, with an error, for a run without it.',
+  })
   rows(@Caller() caller: Session, @Parent() run: CalculationEntity, @ArgsOf(RowArguments) request: RowArguments) {
     return this.operations.results.page(caller, run, request.table, {
       ...request,

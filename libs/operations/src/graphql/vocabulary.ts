@@ -1,15 +1,8 @@
-import { Field, InputType, registerEnumType } from '@nestjs/graphql';
+import { Field, InputType } from '@nestjs/graphql';
 import { InputError } from '@tieline/market';
-import { CALCULATION_STATUSES, DayScalar, PROCESSES, ROLES, STAGES, TIMEFRAMES } from '@tieline/platform';
+import { CALCULATION_STATUSES, DayScalar, enumOf, PROCESSES, ROLES, STAGES, TIMEFRAMES } from '@tieline/platform';
 import type { DeliveryKey, Timeframe } from '@tieline/platform';
 import { GraphQLScalarType } from 'graphql';
-
-/** Values are spelt as everywhere else, but for the hyphen that GraphQL does not allow. */
-export function enumOf(name: string, description: string, choices: readonly string[]): object {
-  const values = Object.fromEntries(choices.map((choice) => [choice.replaceAll('-', '_'), choice]));
-  registerEnumType(values, { name, description });
-  return values;
-}
 
 export const TimeframeEnum = enumOf(
   'Timeframe',
@@ -20,6 +13,7 @@ export const StageEnum = enumOf('Stage', 'In order. The later timeframes skip so
 export const ProcessEnum = enumOf('Process', 'Each is the command of that name.', PROCESSES);
 export const RunStatusEnum = enumOf('RunStatus', 'A run ends as one of the last three.', CALCULATION_STATUSES);
 export const RoleEnum = enumOf('Role', 'What a token may do.', ROLES);
+export const ApproachEnum = enumOf('Approach', 'How a region calculates its capacities.', ['flow-based', 'ntc']);
 
 export const JsonScalar = new GraphQLScalarType({ name: 'JSON', description: 'Any JSON value.' });
 

@@ -1,4 +1,4 @@
-import { packRun, unpackTableSync } from '@tieline/platform';
+import { packRun, unpackTableSync } from '@tieline/platform/packing';
 import { constraintsTable, filesInMemory, mergeTables, Study, tableOf, withOwnDefinition } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
 import { describe, expect, it } from 'vitest';

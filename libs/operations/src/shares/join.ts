@@ -1,5 +1,5 @@
 import { compareText, range, unique } from '@tieline/market';
-import { packResults, unpackTableSync } from '@tieline/platform';
+import { packResults, unpackTableSync } from '@tieline/platform/packing';
 import type { PackedResult, PackedRun } from '@tieline/platform';
 import { concatTables, selectRows } from '@tieline/tables';
 import type { Table } from '@tieline/tables';

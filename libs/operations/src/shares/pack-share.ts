@@ -2,7 +2,7 @@
 // share packs it for the store itself. The process gets one row of each MTU, which holds the place of the others.
 import { cached, groupBy, range } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import { packResults, zonesOf } from '@tieline/platform';
+import { packResults, zonesOf } from '@tieline/platform/packing';
 import type { ShareResult } from '@tieline/processes';
 import { selectRows } from '@tieline/tables';
 import type { Table, TableDefinition } from '@tieline/tables';

@@ -1,5 +1,5 @@
 import { daysFrom, groupBy, InputError, range, unique } from '@tieline/market';
-import { unpackTableSync } from '@tieline/platform';
+import { unpackTableSync } from '@tieline/platform/packing';
 import type { CalculationEntity } from '@tieline/platform';
 import { intoBalancing, intoIntraday, knowsAllocated } from '@tieline/processes';
 import * as tables from '@tieline/tables';

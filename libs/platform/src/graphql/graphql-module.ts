@@ -51,6 +51,11 @@ function supervision(mostCost: number): ApolloServerPlugin<OperationContext> {
   };
 }
 
+/** Nest has one registry of types for a process, so a schema would depend on which other services are loaded. */
+function withoutOrphans(schema: GraphQLSchema): GraphQLSchema {
+  return new GraphQLSchema({ ...schema.toConfig(), types: [] });
+}
+
 /** Serves the resolvers of one module at a path, alike whatever NODE_ENV says, and reports to no one. */
 export function graphqlModule(context: ProcessContext, definition: ServiceDefinition): DynamicModule {
   const { path, module, isPublic } = definition;
@@ -61,7 +66,9 @@ export function graphqlModule(context: ProcessContext, definition: ServiceDefini
     path,
     include: [module],
     autoSchemaFile: true,
-    transformSchema: (built) => (schema = built),
+    // Apollo validates the schema too. Nest would do so by a whole introspection.
+    buildSchemaOptions: { skipCheck: true },
+    transformSchema: (built) => (schema = withoutOrphans(built)),
     introspection: true,
     // Nest's own GraphiQL page loads from a CDN.
     graphiql: false,

@@ -1,11 +1,12 @@
 // The GraphQL types of a table, derived from its definition. Decorators are called as functions for that.
-import { Field, Float, Int, ObjectType, registerEnumType } from '@nestjs/graphql';
+import { Field, Float, Int, ObjectType } from '@nestjs/graphql';
 import type { FieldOptions, ReturnTypeFuncValue } from '@nestjs/graphql';
 import type { Type } from '@nestjs/common';
-import { PRODUCTS, RESERVE_DIRECTIONS } from '@tieline/market';
-import { cellOf, columnsOf } from '@tieline/tables';
+import { cached, PRODUCTS, RESERVE_DIRECTIONS, TTC_DIRECTIONS } from '@tieline/market';
+import { cellOf, columnsOf, forecastMeasuresTable, validationTable } from '@tieline/tables';
 import type { Column, Table, TableDefinition } from '@tieline/tables';
-import { MtuScalar } from './scalars';
+import { enumOf } from './enums';
+import { DayScalar, MtuScalar } from './scalars';
 
 @ObjectType('Ptdf', { description: 'A zone-to-slack power transfer distribution factor.' })
 class Ptdf {
@@ -16,11 +17,17 @@ class Ptdf {
   value!: number;
 }
 
-/** Choices that several tables share. Any other is named after its row type and column. */
-const ENUM_NAMES = new Map<readonly string[], string>([
-  [PRODUCTS, 'ReserveProduct'],
-  [RESERVE_DIRECTIONS, 'ReserveDirection'],
+/** Choices that several columns share, or whose own name would stutter. Any other is named after its row and column. */
+const ENUM_NAMES = new Map([
+  [PRODUCTS.join(), 'ReserveProduct'],
+  [RESERVE_DIRECTIONS.join(), 'ReserveDirection'],
+  [TTC_DIRECTIONS.join(), 'ExchangeDirection'],
+  [validationTable.columns.reason.choices?.join(), 'ReductionReason'],
+  [forecastMeasuresTable.columns.measure.choices?.join(), 'Measure'],
 ]);
+
+/** The tables hold a day as a text. */
+const DAY_COLUMNS = ['day', 'firstDay', 'lastDay'];
 
 const enums = new Map<string, object>();
 const rowTypes = new Map<string, Type>();
@@ -29,20 +36,12 @@ export function addField(owner: Type, name: string, type: ReturnTypeFuncValue, o
   Field(() => type, options)(owner.prototype as object, name);
 }
 
-/** Values are spelt as in the tables, but for the hyphen that GraphQL does not allow. */
-function enumOf(choices: readonly string[], ownName: string): object {
-  const name = ENUM_NAMES.get(choices) ?? ownName;
-  let values = enums.get(name);
-  if (!values) {
-    values = Object.fromEntries(choices.map((choice) => [choice.replaceAll('-', '_'), choice]));
-    registerEnumType(values, { name });
-    enums.set(name, values);
-  }
-  return values;
-}
-
 export function columnType(rowName: string, name: string, { type, whole, choices = [] }: Column): ReturnTypeFuncValue {
-  if (type === 'choice') return enumOf(choices, rowName + name[0].toUpperCase() + name.slice(1));
+  if (type === 'choice') {
+    const enumName = ENUM_NAMES.get(choices.join()) ?? rowName + name[0].toUpperCase() + name.slice(1);
+    return cached(enums, enumName, () => enumOf(enumName, undefined, choices));
+  }
+  if (DAY_COLUMNS.includes(name)) return DayScalar;
   return { text: String, zone: String, boolean: Boolean, mtu: MtuScalar, number: whole ? Int : Float }[type];
 }
 
