@@ -3,7 +3,7 @@ import { borderName, formatNumber, NO_FIGURE, spreadOf } from '@tieline/report/c
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { CapacityBorderReductionsDocument, CapacityValidationReductionsDocument } from '../../generated/publication';
-import type { Timeframe, ValidationReductionReason } from '../../generated/publication';
+import type { Timeframe, ReductionReason } from '../../generated/publication';
 import { useWholeTables } from '../api/whole-tables';
 import { useHref } from '../shell/address';
 import type { Selection } from '../shell/day-page';
@@ -19,7 +19,7 @@ interface Reduction {
   readonly mtu: string;
   readonly mw: number | null;
   readonly tso: string | null;
-  readonly reason: ValidationReductionReason | null;
+  readonly reason: ReductionReason | null;
   readonly detail: string | null;
 }
 

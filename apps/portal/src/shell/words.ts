@@ -1,5 +1,5 @@
 import type { Process, Stage, Timeframe } from '../../generated/ccc';
-import type { ValidationReductionReason } from '../../generated/publication';
+import type { ReductionReason } from '../../generated/publication';
 
 export const TIMEFRAME_NAMES: Readonly<Record<Timeframe, string>> = {
   day_ahead: 'Day-ahead',
@@ -28,7 +28,7 @@ export function commandOf(process: Process): string {
 }
 
 /** Why a TSO has reduced a capacity in validation. */
-export const REDUCTION_REASONS: Readonly<Record<ValidationReductionReason, string>> = {
+export const REDUCTION_REASONS: Readonly<Record<ReductionReason, string>> = {
   forced_outage: 'Forced outage',
   remedial_actions_insufficient: 'Remedial actions do not suffice',
   input_error: 'Error in the inputs',
