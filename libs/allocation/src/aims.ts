@@ -28,6 +28,7 @@ export function allocationAims(models: readonly AllocationModel[]): Aims {
   const toBetterProduct = models
     .flatMap(({ use }) => [...use.byProduct])
     .flatMap(([product, variables]) => variables.map((variable): Term => [variable, PRODUCTS.indexOf(product)])); // Art. 6(5)
+  const toOwnProduct = sumOfVariables(models.flatMap(({ substitution }) => substitution.variables)); // Art. 6(2)
   const volumes = joined(
     models.flatMap(({ procurement: { reserves, accepted } }) => [
       ...reserves.flatMap(({ exchanged, shared }) => [exchanged, shared]),
@@ -38,6 +39,8 @@ export function allocationAims(models: readonly AllocationModel[]): Aims {
   return {
     lastResorts: [shortages, risesOf(true), risesOf(false)].filter(({ length }) => length > 0),
     cost: joined(models.map(({ cost }) => cost)),
-    tieBreakers: [excess, toEnergy, toBetterProduct, sumOfVariables(volumes)].filter(({ length }) => length > 0),
+    tieBreakers: [excess, toEnergy, toBetterProduct, toOwnProduct, sumOfVariables(volumes)].filter(
+      ({ length }) => length > 0,
+    ),
   };
 }

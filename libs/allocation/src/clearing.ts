@@ -55,7 +55,12 @@ function chooseBids(programme: Programme, aims: Aims, search: IntegerSearch): In
     for (const [at, variables] of aims.lastResorts.entries()) {
       const aim = sumOfVariables(variables);
       const outcome = searchIntegers(programme, aim, { ...search, gap: HELD_WITHIN, start: earlier.values });
-      if (outcome === 'infeasible' || !outcome.values) return outcome;
+      if (outcome === 'infeasible') return outcome;
+      // The time is up. The search below still gives the bound, which must be on the cost.
+      if (!outcome.values) {
+        earlier = { ...earlier, isFinished: false };
+        break;
+      }
       programme.constraints.upper[sums[at]] = valueOf(aim, outcome.values) + HELD_WITHIN;
       earlier = { ...outcome, isFinished: earlier.isFinished && outcome.isFinished };
     }

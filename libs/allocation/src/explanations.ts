@@ -83,8 +83,9 @@ function conditionOf(
   price: number,
   taken: readonly ReserveBid[],
 ): BidReason {
-  if (bid.exclusiveGroup && taken.some((other) => other !== bid && other.exclusiveGroup === bid.exclusiveGroup))
-    return 'exclusive';
+  const isRival = (other: ReserveBid) =>
+    other.exclusiveGroup === bid.exclusiveGroup && (other.block ?? other) !== (bid.block ?? bid);
+  if (bid.exclusiveGroup && taken.some(isRival)) return 'exclusive';
   if (isAtMaximum(mtu, reserve, bid.zone)) return 'procurement-maximum';
   if (bid.block || bid.multipartGroup || (bid.minMw && !taken.includes(bid))) return 'indivisible';
   if (bid.price >= price - SAME_PRICE) return 'out-of-merit';

@@ -136,7 +136,9 @@ function closeGap(
     const lacksRows = outcome.values !== undefined && programme.separate(outcome.values);
     const found = outcome.values && completed(programme, objective, outcome.values);
     if (found && (!best || found.objective < best.objective)) best = found;
-    if (!outcome.values || !lacksRows) return { values: best?.values, bound, isFinished: outcome.isFinished };
+    // HiGHS takes a binary within 1e-6 for whole, so its solution may not survive the rounding.
+    if (!outcome.values || !lacksRows)
+      return { values: best?.values, bound, isFinished: outcome.isFinished && found !== undefined };
     latest = outcome.values;
   }
 }

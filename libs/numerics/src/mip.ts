@@ -26,31 +26,51 @@ export interface IntegerOutcome {
   readonly isFinished: boolean;
 }
 
-const FEASIBLE_SOLUTION = 2;
+const LEAST_SECONDS = 0.01;
+/** The package takes no infinite option. */
+const NO_TIME_LIMIT = Number.MAX_VALUE;
 
-/** Leaves the model linear again, with presolve off. */
-export function runMip(
-  solver: Solver,
+/** Gives the status alone where HiGHS has no answer that can be believed. */
+function searchOnce(
+  { constants: { modelStatus, solutionStatus } }: Solver,
   model: Model,
-  binaries: readonly number[],
   { gap, budget, start }: IntegerSearch,
-): IntegerOutcome | 'infeasible' {
-  const { modelStatus, variableType } = solver.constants;
-  for (const variable of binaries) model.changeColIntegrality(variable, variableType.integer);
+  presolve: 'on' | 'off',
+): IntegerOutcome | 'infeasible' | number {
   model.clearSolver();
+  // The time limit counts all runs since the clocks were last reset.
   model.zeroAllClocks();
-  model.options.set({ presolve: 'on', mip_rel_gap: 0, mip_abs_gap: gap, time_limit: Math.max(budget.seconds, 0.01) });
+  const seconds = Math.max(budget.seconds, LEAST_SECONDS);
+  model.options.set({ presolve, mip_rel_gap: 0, mip_abs_gap: gap, time_limit: seconds });
   if (start) model.setSolution({ colValue: start });
   model.raw.run();
   budget.seconds -= model.getRunTime();
   const status = model.getModelStatus();
-  const hasSolution = Number(model.info.get('primal_solution_status')) === FEASIBLE_SOLUTION;
+  if (status === modelStatus.infeasible || status === modelStatus.unboundedOrInfeasible)
+    return start && presolve === 'on' ? status : 'infeasible';
+  if (status !== modelStatus.optimal && status !== modelStatus.timeLimit) return status;
+  const isFinished = status === modelStatus.optimal;
+  const hasSolution = Number(model.info.get('primal_solution_status')) === solutionStatus.feasible;
+  if (isFinished && !hasSolution) return status;
   const values = hasSolution ? model.getSolution().colValue : undefined;
-  const bound = Number(model.info.get('mip_dual_bound'));
+  return { values, bound: Number(model.info.get('mip_dual_bound')), isFinished };
+}
+
+/**
+ * The relaxation must be bounded. Presolve can deny a solution that is known, or undo itself into one that breaks a
+ * row; the search is then repeated without it. Leaves the model linear again, with presolve off.
+ */
+export function runMip(
+  solver: Solver,
+  model: Model,
+  binaries: readonly number[],
+  search: IntegerSearch,
+): IntegerOutcome | 'infeasible' {
+  for (const variable of binaries) model.changeColIntegrality(variable, solver.constants.variableType.integer);
+  const first = searchOnce(solver, model, search, 'on');
+  const outcome = typeof first === 'number' ? searchOnce(solver, model, search, 'off') : first;
   model.clearIntegrality();
-  model.options.set({ presolve: 'off', time_limit: Number.MAX_VALUE });
-  if (status === modelStatus.infeasible) return 'infeasible';
-  if (status !== modelStatus.optimal && status !== modelStatus.timeLimit)
-    throw new Error(`HiGHS ended with status ${status}`);
-  return { values, bound, isFinished: status === modelStatus.optimal };
+  model.options.set({ presolve: 'off', time_limit: NO_TIME_LIMIT });
+  if (typeof outcome === 'number') throw new Error(`HiGHS ended without a solution, with status ${outcome}`);
+  return outcome;
 }

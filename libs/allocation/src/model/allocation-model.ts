@@ -10,11 +10,14 @@ import { addProcurementLimits } from './procurement-limits';
 import type { SetShortage } from './procurement-limits';
 import { addReserveBalances } from './reserve-balance';
 import type { ReserveBalance } from './reserve-balance';
+import { addSubstitution } from './substitution';
+import type { Substitution } from './substitution';
 import { addUseOfCapacity } from './use-of-capacity';
 import type { UseOfCapacity } from './use-of-capacity';
 
 export interface AllocationModel extends DayAheadModel {
   readonly procurement: Procurement;
+  readonly substitution: Substitution;
   readonly balances: readonly ReserveBalance[];
   readonly setShortages: readonly SetShortage[];
   readonly use: UseOfCapacity;
@@ -33,7 +36,8 @@ export function addAllocationModel(
 ): AllocationModel {
   const { capacity, held, limits, comparedWith } = market;
   const procurement = addProcurement(programme, market, bids.reserves);
-  const balances = addReserveBalances(programme, market, procurement.reserves);
+  const substitution = addSubstitution(programme, market);
+  const balances = addReserveBalances(programme, market, procurement.reserves, substitution);
   const setShortages = addProcurementLimits(programme, market, procurement);
   const use = addUseOfCapacity(programme, capacity.region, procurement.reserves, { ...settings, held });
   const limitOn = held ? undefined : (border: number | null) => limits?.get(border) ?? settings;
@@ -54,5 +58,5 @@ export function addAllocationModel(
   });
   const markUp = use.allocated.map((variable): Term => [variable, settings.markUp]);
   const cost = [...dayAhead.energy.cost, ...procurement.cost, ...markUp];
-  return { ...dayAhead, procurement, balances, setShortages, use, excesses, cost };
+  return { ...dayAhead, procurement, substitution, balances, setShortages, use, excesses, cost };
 }

@@ -4,10 +4,11 @@ import type { Market } from '../market';
 import type { EnergyModel } from './energy';
 import type { Procurement } from './procurement';
 
-/** Of one group at most one bid is accepted, whatever its product (HCZCA methodology, Art. 6(4)). */
+/** Of one group at most one bid or block is accepted, whatever its product (HCZCA methodology, Art. 6(4)). */
 export function addExclusiveGroups(programme: Programme, { reserveBids }: Market, { decisions }: Procurement): void {
-  for (const [group, bids] of groupBy(range(reserveBids.length), (bid) => reserveBids[bid].exclusiveGroup)) {
-    const taken = group ? unique(bids.flatMap((bid) => decisions[bid].taken ?? [])) : [];
+  const grouped = range(reserveBids.length).filter((bid) => reserveBids[bid].exclusiveGroup && reserveBids[bid].mw > 0);
+  for (const bids of groupBy(grouped, (bid) => reserveBids[bid].exclusiveGroup).values()) {
+    const taken = unique(bids.flatMap((bid) => decisions[bid].taken ?? []));
     if (taken.length > 1)
       programme.addConstraint(
         taken.map((variable) => [variable, 1]),

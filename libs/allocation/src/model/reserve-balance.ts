@@ -11,6 +11,7 @@ import type { Constraint, Programme, Term, Variable } from '@tieline/numerics';
 import { isSameReserve } from '../market';
 import type { Market, ReserveDemand } from '../market';
 import type { ReserveModel } from './procurement';
+import type { Substitution } from './substitution';
 
 export interface ReserveBalance {
   readonly reserve: ReserveModel;
@@ -37,17 +38,6 @@ function addSharing(programme: Programme, market: Market, reserve: ReserveModel,
   return agreed.filter((border) => borders[border].sink === zone).map((border) => [reserve.shared[border], 1]);
 }
 
-/** HCZCA methodology, Art. 6(3): what covers the lower product is no longer there for the better one. */
-function addSubstitution(programme: Programme, market: Market): (reserve: ReserveModel, zone: number) => Term[] {
-  const substitutions = market.demand
-    .filter(({ substitute }) => substitute !== null)
-    .map((demand) => ({ ...demand, variable: programme.addVariable({ upper: demand.mw }) }));
-  return ({ product, direction }, zone) =>
-    substitutions
-      .filter((entry) => entry.zone === zone && entry.direction === direction)
-      .map((entry) => [entry.variable, Number(entry.product === product) - Number(entry.substitute === product)]);
-}
-
 /** Gives the shortage beyond the demand, which must not count in the balance: the zone could export it. */
 function addLocalBounds(
   programme: Programme,
@@ -67,15 +57,15 @@ export function addReserveBalances(
   programme: Programme,
   market: Market,
   reserves: readonly ReserveModel[],
+  substitution: Substitution,
 ): ReserveBalance[] {
-  const substitutesOf = addSubstitution(programme, market);
   return reserves.flatMap((reserve) =>
     tradingHubs(market.capacity.region).map((zone) => {
       const demand = market.demand.find((entry) => entry.zone === zone && isSameReserve(entry, reserve));
       const held = heldBy(market, reserve, zone);
       const shortage = programme.addVariable({ upper: demand?.mw ?? 0 });
       const sharedIn = addSharing(programme, market, reserve, zone, held);
-      const terms: Term[] = [...held, ...sharedIn, ...substitutesOf(reserve, zone), [shortage, 1]];
+      const terms: Term[] = [...held, ...sharedIn, ...substitution.termsIn(reserve, zone), [shortage, 1]];
       const constraint = programme.addConstraint(terms, { lower: demand?.mw ?? 0 });
       const beyond = demand ? addLocalBounds(programme, reserve.procured[zone], demand, shortage) : [];
       return { reserve, zone, constraint, shortages: [shortage, ...beyond] };

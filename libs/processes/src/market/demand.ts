@@ -1,5 +1,5 @@
 import type { Market, ProcurementLimit, ReserveDemand } from '@tieline/allocation';
-import { compareText, PRODUCTS, sumOf, unique, zoneCode } from '@tieline/market';
+import { compareText, findHub, PRODUCTS, sumOf, unique, zoneCode } from '@tieline/market';
 import type { Mtu, Region } from '@tieline/market';
 import { cellError, procurementLimitsTable, reserveDemandTable, sharingTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
@@ -30,6 +30,9 @@ function procurementLimitsOf(
   demand: readonly ReserveDemand[],
 ): ProcurementLimit[] {
   const limits = study.rows(procurementLimitsTable, mtu).map((row) => {
+    // `shortages` lists sets and zones in one column.
+    if (findHub(region, zoneCode(row.id)) >= 0)
+      throw cellError(row, 'id', `"${row.id}" is a zone; give the set a name of its own`);
     const codes = row.zones.split('+').map((name) => zoneCode(name.trim()));
     const zones = unique(codes.map((code) => hubOfRow(region, { zones: code, at: row.at }, 'zones')));
     const own = zones.map((zone) =>

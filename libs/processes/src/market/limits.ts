@@ -8,6 +8,8 @@ import { borderOfRow } from '../inputs/border-rows';
 
 /** HCZCA methodology, Art. 17(1)(a) and (c). */
 const DEFAULT_LIMITS = [10, 12, 14, 16, 18, 20];
+/** Art. 17(1)(b). */
+export const DEFAULT_MAX_LIMIT = 20;
 
 function limitOf(study: Study, row: Row<typeof allocationLimitsTable>): Limit {
   const { limitPercent, basis } = row;
@@ -19,6 +21,10 @@ function limitOf(study: Study, row: Row<typeof allocationLimitsTable>): Limit {
       'limitPercent',
       `a default limit is one of ${DEFAULT_LIMITS.join(', ')} (HCZCA methodology, Art. 17(1)(c))`,
     );
+  }
+  if (basis === 'default' && (row.maxLimitPercent ?? 0) > DEFAULT_MAX_LIMIT) {
+    const reason = `a default limit rises to ${DEFAULT_MAX_LIMIT} % at most (HCZCA methodology, Art. 17(1)(b))`;
+    throw cellError(row, 'maxLimitPercent', reason);
   }
   if (maxLimitPercent < limitPercent)
     throw cellError(row, 'maxLimitPercent', `${maxLimitPercent} is below limitPercent`);

@@ -20,7 +20,7 @@ export interface StudyMarket {
   readonly market: Market;
   /** Absent where the MTU has no capacities. */
   readonly given?: GivenCapacity;
-  /** Why each zone procures by itself (HCZCA methodology, Art. 25(3)). */
+  /** Why each zone procures by itself (HCZCA methodology, Art. 25). */
   readonly fallbackCause?: string;
   /** The input that the MTU lacks. */
   readonly missing?: MissingInputError;

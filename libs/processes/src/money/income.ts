@@ -59,7 +59,8 @@ function foregoneOnRows(
         ),
     );
     const total = sumOf(flows, (mw) => mw);
-    const value = (rows[row].reserved ?? total) * shadow.price;
+    // A row that has nothing off yet is from before the allocation.
+    const value = (rows[row].reserved || total) * shadow.price;
     if (value === 0) return [];
     if (total === 0) throw cellError(rows[row], 'reserved', `no allocation of ${mtu} loads this row`);
     return uses.map((use, at) => ({ border: use, eur: (value * flows[at]) / total }));

@@ -29,7 +29,7 @@ function moneyColumns(own: Money, maxPrice: number) {
   const { energySurplus, congestionIncome, procurementCost, reserveCongestionIncome, shortageMwh } = own;
   return {
     ...{ energySurplus, congestionIncome, procurementCost, reserveCongestionIncome, shortageMwh },
-    shortageCost: shortageMwh * maxPrice, // HCZCA methodology, Art. 19(5)
+    shortageCost: shortageMwh * maxPrice, // HCZCA methodology, Art. 4(9)
     energyPrice: own.energyPriceCount > 0 ? own.energyPrices / own.energyPriceCount : null,
     reservePrice: own.demandMw > 0 ? own.demandAtPrice / own.demandMw : null,
   };

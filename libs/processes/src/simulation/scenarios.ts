@@ -1,9 +1,7 @@
 import type { AllocationSettings } from '@tieline/allocation';
 import { unique } from '@tieline/market';
 import type { Settings } from '@tieline/tables';
-
-/** HCZCA methodology, Art. 17(1)(b). */
-const DEFAULT_MAX_LIMIT = 20;
+import { DEFAULT_MAX_LIMIT } from '../market/limits';
 
 export interface Scenario {
   readonly name: string;

@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '@tieline/market';
+import { groupBy, sumOf, unique } from '@tieline/market';
 import { reservePricesTable } from '@tieline/tables';
 import { gainOf } from './energy-bids';
 import { shown, TOLERANCE } from './findings';
@@ -26,7 +26,8 @@ export function checkBids({ reserveBids, parts, namedSteps, linked, found }: Out
   }
   const taken = reserveBids.filter(({ acceptedMw }) => acceptedMw > TOLERANCE.MW);
   for (const [group, bids] of groupBy(taken, ({ exclusiveGroup }) => exclusiveGroup)) {
-    if (group && bids.length > 1)
+    // The rows of a block are one bid.
+    if (group && unique(bids.map((bid) => bid.block ?? bid)).length > 1)
       found.add('bid', group, `of one exclusive group, ${bids.map(({ id }) => id).join(' and ')} are accepted`);
   }
   const byGroup = groupBy(taken, ({ multipartGroup }) => multipartGroup);
@@ -34,7 +35,7 @@ export function checkBids({ reserveBids, parts, namedSteps, linked, found }: Out
     if (byGroup.get(multipartGroup)?.some((part) => part.price > price))
       found.atLeast('bid', id, `accepted, with a dearer part of ${multipartGroup}, against its volume`, acceptedMw, mw);
   }
-  // HCZCA methodology, Art. 9.
+  // HCZCA methodology, Art. 9(4).
   const byUnit = groupBy(reserveBids, ({ energyBid }) => energyBid);
   for (const { id, mw, acceptedMw } of namedSteps.filter((step) => linked.has(step.id))) {
     const held = (wanted: string) =>

@@ -2,7 +2,7 @@ import { allocationFallbacksTable, allocationsTable, exchangesTable, shortagesTa
 import type { Outcome } from './outcome';
 import { borderName } from './reserve-positions';
 
-/** In local procurement nothing crosses a border, and every fallback is marked (HCZCA methodology, Art. 25(3)). */
+/** In local procurement nothing crosses a border, and every fallback is marked (HCZCA methodology, Art. 25). */
 export function checkFallback({ study, results, mtu, capacity, summary, found }: Outcome): void {
   const isLocal = !capacity || study.rows(allocationFallbacksTable, mtu).length > 0;
   if (isLocal) {

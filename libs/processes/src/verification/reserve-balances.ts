@@ -4,7 +4,7 @@ import type { Outcome } from './outcome';
 import { borderName, localLackOf, nameOf } from './reserve-positions';
 import type { Position, Positions } from './reserve-positions';
 
-/** The results do not list substitutes, so what a product lacks is asked of the better one (Art. 6(2)). */
+/** The results do not list substitutes, so what a product lacks is asked of the better one (HCZCA methodology, Art. 6(3)). */
 function checkCover({ found }: Outcome, positions: Positions, own: readonly Readonly<Position>[]): void {
   const asked = new Map<string, number>();
   const worstFirst = [...own].sort((a, b) => PRODUCTS.indexOf(b.product) - PRODUCTS.indexOf(a.product));
