@@ -1,4 +1,4 @@
-import { centsOf, inShares, sumOf } from '@tieline/market';
+import { apportioned, centsOf, sumOf } from '@tieline/market';
 import { denoised } from './market';
 import { NEGLIGIBLE } from './solved-mtu';
 
@@ -29,7 +29,7 @@ export function costsByCurtailment<Cut extends { readonly balancingCutMw: number
   mtus.forEach(({ cost }, at) => {
     const causes = causing[at].length > 0 ? causing[at] : causing.flat();
     const weights = causes.map(({ balancingCutMw }) => balancingCutMw);
-    const shares = inShares(centsOf(cost), weights);
+    const shares = apportioned(centsOf(cost), weights);
     causes.forEach((cut, place) => cents.set(cut, (cents.get(cut) ?? 0) + shares[place]));
   });
   return new Map([...cents].map(([cut, own]) => [cut, own / 100]));

@@ -5,8 +5,8 @@ export function centsOf(eur: number): number {
 }
 
 /** Whole cents by largest remainder, so that the shares add up. No weight is negative, and some are positive. */
-export function inShares(cents: number, weights: readonly number[]): number[] {
-  if (cents < 0) return inShares(-cents, weights).map((share) => 0 - share);
+export function apportioned(cents: number, weights: readonly number[]): number[] {
+  if (cents < 0) return apportioned(-cents, weights).map((share) => 0 - share);
   const total = sumOf(weights, (weight) => weight);
   const exact = weights.map((weight) => (cents * weight) / total);
   const shares = exact.map(Math.floor);

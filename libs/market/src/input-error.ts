@@ -23,5 +23,15 @@ export class InputError extends Error {
   }
 }
 
+/** The result of some work, or the fault that it has met in the input. */
+export function attempt<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
 /** Receives what a user should know although the calculation goes on. */
 export type Warn = (message: string, place?: Place) => void;

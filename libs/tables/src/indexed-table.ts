@@ -2,9 +2,22 @@ import { InputError, startsAnMtu } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Row, TableDefinition } from './definition';
 import { indexesByMtu } from './indexes-by-mtu';
-import { keyOf } from './read/read-table';
+import { keyOf } from './read/keys';
 import { placeOf, rowsOf } from './table';
-import type { Table } from './table';
+import type { ColumnValues, Table } from './table';
+
+/** The rows that hold for every MTU are under null. */
+type Indexes = ReadonlyMap<unknown, Uint32Array>;
+
+/** One column may serve many tables: actual bids stand in for the forecast ones, and a period's for each day's. */
+const indexesByColumn = new WeakMap<ColumnValues, Indexes>();
+
+function indexesOf(table: Table): Indexes {
+  const { mtu } = table.columns;
+  const indexes = (mtu && indexesByColumn.get(mtu)) ?? indexesByMtu(table);
+  if (mtu) indexesByColumn.set(mtu, indexes);
+  return indexes;
+}
 
 function listOf(indexes: ArrayLike<number> = []): number[] {
   const list: number[] = [];
@@ -14,13 +27,14 @@ function listOf(indexes: ArrayLike<number> = []): number[] {
 
 /** A table whose rows can be asked for by MTU. */
 export class IndexedTable<D extends TableDefinition = TableDefinition> {
-  /** The rows that hold for every MTU are under null. */
-  private readonly indexes: Map<unknown, Uint32Array>;
+  private known?: Indexes;
   /** A calculation asks for its MTU's rows many times. Whoever changes one must copy it first. */
   private latest?: { readonly mtu: Mtu; readonly rows: readonly Row<D>[] };
 
-  constructor(readonly table: Table<D>) {
-    this.indexes = indexesByMtu(table);
+  constructor(readonly table: Table<D>) {}
+
+  private get indexes(): Indexes {
+    return (this.known ??= indexesOf(this.table));
   }
 
   get isUndated(): boolean {

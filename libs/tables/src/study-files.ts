@@ -2,6 +2,7 @@ import type { ChunkedFile, SourceFile } from '@tieline/formats';
 import { groupBy, InputError, isDay } from '@tieline/market';
 import { gunzipSync } from 'node:zlib';
 import { MIB, mostUnpacked, tooLarge } from './archive/limits';
+import { namesOnDay } from './file-names';
 import { gunzipInChunks, isGzip, STREAMED_FROM_BYTES } from './large-files';
 import type { Table } from './table';
 import type { Sheet } from './workbook/read-workbook';
@@ -40,6 +41,11 @@ export function listingOf(paths: Iterable<string>): Pick<StudyFiles, 'names' | '
     names: byFolder.get('') ?? [],
     days: new Map(days.map(([day, names]) => [day, names.map((name) => name.slice(day.length + 1))])),
   };
+}
+
+/** The files as one day sees them. */
+export function filesOnDay(files: StudyFiles, day: string): StudyFiles {
+  return { ...files, names: namesOnDay(files.names, day, files.days?.get(day) ?? []), days: undefined };
 }
 
 /** Node's longest text is as long as this. */

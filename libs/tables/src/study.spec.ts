@@ -117,3 +117,49 @@ test('what is written is read back unchanged', () => {
 test('NaN never reaches a result', () => {
   expect(() => tableOf(pricesTable, [{ zone: 'A', price: NaN, netPosition: 0 }])).toThrow('prices.price is NaN');
 });
+
+describe('files are read as seldom as can be', () => {
+  function counting(contents) {
+    const files = filesInMemory(contents);
+    const reads = [];
+    return { reads, study: new Study({ ...files, read: (name) => (reads.push(name), files.read(name)) }) };
+  }
+
+  test('a faulty table gives its fault again without being read again', () => {
+    const { study, reads } = counting({ 'lta.csv': 'from,to,mw\nA,B,many' });
+    for (const own of [study, study, study.with([])]) expect(() => own.table(ltaTable)).toThrow('line 2, column mw');
+    expect(reads).toEqual(['lta.csv']);
+  });
+
+  test("the days of a period share the study's table, unless a day gives its codes another meaning", () => {
+    const { study, reads } = counting({
+      'lta.csv': 'from,to,mw\n10YAT-APG------L,B,1',
+      '2026-06-17/ltn.csv': '',
+      '2026-06-18/ltn.csv': '',
+      '2026-06-19/zones.csv': 'zone,eic\nA,10YAT-APG------L',
+    });
+    const exporters = [17, 18, 19].map((day) => study.onDay(`2026-06-${day}`).allRows(ltaTable)[0].from);
+    expect(exporters).toEqual(['AT', 'AT', 'A']);
+    expect(reads).toEqual(['lta.csv', '2026-06-19/zones.csv', 'lta.csv']);
+  });
+});
+
+test("a day's own settings get a warning where they would have changed something", () => {
+  const study = studyOf({
+    'study.json': '{"mtuMinutes": 15}',
+    '2026-06-17/study.json': '{"mtuMinutes": 15, "day": "2026-06-17"}',
+    '2026-06-18/study.json': '{"mtuMinutes": 15, "slack": "load"}',
+  });
+  expect([17, 18].map((day) => study.onDay(`2026-06-${day}`).settings.slack)).toEqual([undefined, undefined]);
+  expect(study.warnings).toEqual([expect.stringMatching(/^2026-06-18\/study.json: .* state slack in/)]);
+});
+
+test('a table that comes one per TSO is whole', () => {
+  const study = studyOf({
+    'cnecs-apg.csv': 'id,element,imax\na,1,1000',
+    'cnecs-rte.csv': `mtu,id,element,imax\n2026-06-17T09:00:00Z,b,2,1000\n${MTU},c,3,1000`,
+  });
+  const whole = study.require(cnecsTable);
+  expect(whole.columns).toMatchObject({ id: ['a', 'b', 'c'], tso: ['apg', 'rte', 'rte'] });
+  expect(study.places(cnecsTable, MTU)).toEqual([0, 2]);
+});

@@ -1,5 +1,6 @@
 import type { SourceFile } from '@tieline/formats';
 import {
+  cached,
   dayOf,
   describePlace,
   InputError,
@@ -11,37 +12,23 @@ import {
   unique,
 } from '@tieline/market';
 import type { Mtu, Place, Warn } from '@tieline/market';
+import { isDeepStrictEqual } from 'node:util';
 import { zonesTable } from './catalogue';
 import { fileStemOf } from './definition';
 import type { Row, TableDefinition } from './definition';
-import { isDocument } from './entsoe/document-records';
-import {
-  findFile,
-  findFilesPerTso,
-  namesOnDay,
-  splitName,
-  TABLE_EXTENSIONS,
-  warnOfUnknownFiles,
-  WORKBOOK_EXTENSIONS,
-} from './file-names';
-import { withoutGuards } from './formula-guard';
+import { warnOfUnknownFiles } from './file-names';
 import { IndexedTable } from './indexed-table';
-import { readRows } from './read/read-rows';
-import { readTable } from './read/read-table';
-import type { OnFault, ReadOptions } from './read/read-table';
+import type { OnFault } from './read/read-rows';
 import { receivedTable, sentTable } from './sent-table';
 import type { SentTable } from './sent-table';
 import { readSettings } from './settings';
 import type { Settings } from './settings';
-import { openFile, openTable } from './study-files';
+import { openFile } from './study-files';
 import type { StudyFiles } from './study-files';
-import { cellOf, placeOf, rowsOf, selectRows } from './table';
+import { StudyReader } from './study-reader';
+import { concatTables, placeOf, rowsOf, selectRows } from './table';
 import type { Table } from './table';
 import { WarningLog } from './warning-log';
-import { isWorkbook, readWorkbook } from './workbook/read-workbook';
-import type { Sheet } from './workbook/read-workbook';
-import { sourceOnSheet } from './workbook/sheet-source';
-import { chooseSheet } from './workbook/sheet-table';
 
 export interface StudyOptions {
   readonly onWarning?: (message: string) => void;
@@ -62,7 +49,7 @@ export class Study {
   readonly settings: Settings;
   /** By name, a table from each of its files. */
   private tables = new Map<string, readonly IndexedTable[]>();
-  private documents = new Map<string, unknown>();
+  private reader: StudyReader;
   private log: WarningLog;
 
   constructor(
@@ -70,8 +57,8 @@ export class Study {
     private readonly options: StudyOptions = {},
   ) {
     this.log = new WarningLog(options.onWarning);
-    const name = this.fileName('study', ['json']);
-    this.settings = options.settings ?? readSettings(name === undefined ? undefined : openFile(files, name));
+    this.reader = new StudyReader(files, options.singleFile);
+    this.settings = options.settings ?? this.statedSettings();
   }
 
   /** Opens what a user has named, and warns of files that are not used. `singleFile` counts only for a lone file. */
@@ -119,29 +106,45 @@ export class Study {
 
   /** The same study with some tables or settings replaced: how one step's results become the next one's input. */
   with(tables: readonly Table[], settings: Partial<Settings> = {}): Study {
-    const next = new Study(this.files, { ...this.options, settings: { ...this.settings, ...settings } });
-    [next.log, next.documents, next.tables] = [this.log, this.documents, new Map(this.tables)];
+    const next = this.derived(this.reader, settings);
+    next.tables = new Map(this.tables);
     for (const table of tables) next.tables.set(table.definition.name, [new IndexedTable(table)]);
     return next;
   }
 
-  /** One day of the study. With a folder for that day it is read afresh, so that no day's tables outlive it. */
+  /** One day of the study. With a folder for that day it starts afresh, so that no day's tables outlive it. */
   onDay(day: string): Study {
-    const { files, settings } = this;
-    const mtus = settings.mtus?.filter((mtu) => dayOf(mtu) === day);
-    const own = files.days?.get(day);
-    if (!own) return this.with([], { day, mtus });
-    const ofDay: StudyFiles = {
-      names: namesOnDay(files.names, day, own),
-      read: (name) => files.read(name),
-      large: (name) => files.large?.(name),
-      table: (name) => files.table?.(name),
-      sheet: (name) => files.sheet?.(name),
-    };
-    const next = new Study(ofDay, { ...this.options, settings: { ...settings, day, mtus } });
-    next.log = this.log;
+    const settings = { day, mtus: this.settings.mtus?.filter((mtu) => dayOf(mtu) === day) };
+    if (!this.files.days?.has(day)) return this.with([], settings);
+    const next = this.derived(this.reader.onDay(day), settings);
     next.warnOfUnknownTables();
+    next.warnOfOwnSettings(this);
     return next;
+  }
+
+  private derived(reader: StudyReader, settings: Partial<Settings>): Study {
+    const next = new Study(reader.files, { ...this.options, settings: { ...this.settings, ...settings } });
+    [next.log, next.reader] = [this.log, reader];
+    return next;
+  }
+
+  private statedSettings(): Settings {
+    const name = this.fileName('study', ['json']);
+    return readSettings(name === undefined ? undefined : openFile(this.files, name));
+  }
+
+  /** The days of a period add up, so one set of settings holds for them all. */
+  private warnOfOwnSettings(period: Study): void {
+    const file = this.fileName('study', ['json']);
+    if (file === undefined || period.files.names.includes(file)) return;
+    const [own, used] = [this.statedSettings(), period.statedSettings()];
+    const lost = (Object.keys({ ...own, ...used }) as (keyof Settings)[]).filter(
+      (key) => !['title', 'day', 'mtus'].includes(key) && !isDeepStrictEqual(own[key], used[key]),
+    );
+    if (lost.length > 0)
+      this.warn(`a day's own settings are not used; state ${lost.join(', ')} in the study.json above the days`, {
+        file,
+      });
   }
 
   without(definitions: readonly TableDefinition[]): Study {
@@ -166,42 +169,17 @@ export class Study {
   }
 
   fileName(stem: string, extensions: readonly string[]): string | undefined {
-    if (this.options.singleFile) return this.options.singleFile === stem ? this.files.names[0] : undefined;
-    return findFile(this.files.names, stem, extensions);
-  }
-
-  private fileNames(stem: string, extensions: readonly string[], onePerTso = false): { name: string; tso?: string }[] {
-    const name = this.fileName(stem, extensions);
-    const others = onePerTso && !this.options.singleFile ? findFilesPerTso(this.files.names, stem, extensions) : [];
-    return [...(name === undefined ? [] : [{ name }]), ...others];
+    return this.reader.fileName(stem, extensions);
   }
 
   /** The documents of one kind, such as `crac.xml` and `crac-apg.xml`. Each is read once. */
   read<Document>(stem: string, extension: string, reader: (file: SourceFile) => Document): Document[] {
-    return this.fileNames(stem, [extension], true).map(({ name }) => {
-      try {
-        if (!this.documents.has(name)) this.documents.set(name, reader(openFile(this.files, name)));
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        // The error's own stack would keep the whole document in memory.
-        this.documents.set(name, new InputError(error.reason, error.place));
-      }
-      const document = this.documents.get(name);
-      if (document instanceof InputError) throw document;
-      return document as Document;
-    });
-  }
-
-  private tableFiles({ name, aliases = [], onePerTso }: TableDefinition) {
-    return (
-      [...aliases, name]
-        .map((stem) => this.fileNames(stem, TABLE_EXTENSIONS, onePerTso))
-        .find(({ length }) => length > 0) ?? []
-    );
+    return this.reader.documents(stem, extension, reader);
   }
 
   has(definition: TableDefinition): boolean {
-    return (this.tables.get(definition.name) ?? this.tableFiles(definition)).length > 0;
+    const parts = this.tables.get(definition.name);
+    return parts ? parts.length > 0 : this.reader.hasTable(definition);
   }
 
   /** The `zones` table may give EIC codes of its own, under which the other tables then name its zones. */
@@ -210,47 +188,28 @@ export class Study {
     return new Map((zones ? rowsOf(zones) : []).flatMap(({ eic, zone }) => (eic ? [[eic, zone]] : [])));
   }
 
-  private parse(definition: TableDefinition, file: string, options: ReadOptions): Table {
-    const { files, settings, warn } = this;
-    const ofSheet = (sheet: Sheet) =>
-      readRows(definition, sourceOnSheet(definition, sheet, settings.mtuMinutes, warn), options);
-    const sheet = files.sheet?.(file);
-    if (sheet) return ofSheet(sheet);
-    const { extension } = splitName(file);
-    const namesWorkbook = WORKBOOK_EXTENSIONS.includes(extension);
-    const source = namesWorkbook || isDocument({ name: file }) ? openFile(files, file) : openTable(files, file);
-    if ('bytes' in source && (namesWorkbook || isWorkbook(source.bytes)))
-      return ofSheet(chooseSheet(definition, readWorkbook(source), file, warn));
-    const table = readTable(definition, source, options);
-    return ['json', 'xml'].includes(extension) ? table : withoutGuards(table);
-  }
-
-  private readPart(definition: TableDefinition, { name: file, tso }: { name: string; tso?: string }): Table {
+  private readParts(definition: TableDefinition): Table[] {
+    if (!this.reader.hasTable(definition)) return [];
+    const { mtuMinutes, files } = this.settings;
     const zoneAliases = definition.name === zonesTable.name ? undefined : this.zoneAliases();
-    const options = {
+    return this.reader.tables(definition, {
       warn: this.warn,
-      zoneAliases,
       onFault: this.options.onFault,
-      mtuMinutes: this.settings.mtuMinutes,
-      files: this.settings.files,
-    };
-    const table = this.files.table?.(file) ?? this.parse(definition, file, options);
-    if (tso === undefined || !('tso' in definition.columns)) return table;
-    const tsos = range(table.length).map((index) => cellOf(table.columns.tso, index) ?? tso);
-    return { ...table, columns: { ...table.columns, tso: tsos } };
+      zoneAliases,
+      mtuMinutes,
+      files,
+    });
   }
 
   private load<D extends TableDefinition>(definition: D): readonly IndexedTable<D>[] {
-    const parts =
-      this.tables.get(definition.name) ??
-      this.tableFiles(definition).map((file) => new IndexedTable(this.readPart(definition, file)));
-    this.tables.set(definition.name, parts);
-    return parts as IndexedTable<D>[];
+    const read = () => this.readParts(definition).map((table) => new IndexedTable(table));
+    return cached(this.tables, definition.name, read) as IndexedTable<D>[];
   }
 
-  /** A table that comes in one file. */
+  /** The whole table. Joined from the files of several TSOs, its rows do not know their lines, as those of `rows` do. */
   table<D extends TableDefinition>(definition: D): Table<D> | undefined {
-    return this.load(definition).at(0)?.table;
+    const parts = this.parts(definition);
+    return parts.length > 1 ? concatTables(definition, parts) : parts.at(0);
   }
 
   /** The table, which the calculation cannot do without. */
@@ -275,7 +234,9 @@ export class Study {
 
   /** The places in `table` of the rows that hold in an MTU: for a table with too many for an object each. */
   places(definition: TableDefinition, mtu: Mtu): number[] {
-    return this.load(definition).at(0)?.placesAt(mtu) ?? [];
+    const parts = this.load(definition);
+    const whole = parts.length > 1 ? new IndexedTable(this.require(definition)) : parts.at(0);
+    return whole?.placesAt(mtu) ?? [];
   }
 
   /** Whether all rows of these tables hold for every MTU. */

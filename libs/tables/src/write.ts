@@ -1,28 +1,8 @@
 import { csvBytes } from './csv/csv-bytes';
-import { columnsOf } from './definition';
-import type { Cell } from './definition';
-import { cellOf } from './table';
+import { flatColumns } from './flat-columns';
 import type { Table } from './table';
 
 const ROWS_PER_CHUNK = 2000;
-
-export interface FlatColumn {
-  readonly header: string;
-  readonly cellAt: (index: number) => Cell;
-}
-
-/** The columns as a file shows them, with one for each hub's PTDF. */
-export function flatColumns({ definition, columns, ptdf }: Table): FlatColumn[] {
-  const own = Object.keys(columnsOf(definition))
-    .filter((name) => columns[name])
-    .map((name): FlatColumn => ({ header: name, cellAt: (index) => cellOf(columns[name], index) }));
-  const hubs = ptdf?.hubs ?? [];
-  const factors = hubs.map((hub, place): FlatColumn => ({
-    header: `ptdf_${hub}`,
-    cellAt: (index) => cellOf(ptdf?.values, index * hubs.length + place),
-  }));
-  return [...own, ...factors];
-}
 
 /** Text in pieces, since a whole day of constraints may exceed the longest string. */
 export function* inChunks(length: number, lineAt: (index: number) => string): Generator<string> {

@@ -4,7 +4,7 @@ import { constraintsTable } from '../src/catalogue';
 import { Study } from '../src/study';
 import { filesInMemory } from '../src/open-study';
 import { tableOf } from '../src/table';
-import { flatColumns } from '../src/write';
+import { flatColumns } from '../src/flat-columns';
 
 export const textOf = (chunks) => [...chunks].join('');
 

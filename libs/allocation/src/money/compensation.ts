@@ -1,4 +1,4 @@
-import { centsOf, groupBy, inShares, sumOf } from '@tieline/market';
+import { apportioned, centsOf, groupBy, sumOf } from '@tieline/market';
 import { byTso } from './amounts';
 import type { ZoneTso } from './amounts';
 
@@ -36,5 +36,5 @@ export function compensate(borders: readonly BorderIncome[], tsos: readonly Zone
   if (deficit === 0) return { pays: tsos.map(() => 0), receives: tsos.map(() => 0) };
   const positive = savings.map((eur) => (eur > NOISE_EUR ? eur : 0));
   if (losses.length === 0 || !positive.some((eur) => eur > 0)) return undefined;
-  return { pays: inShares(deficit, positive), receives: inShares(deficit, byTso(tsos, losses)) };
+  return { pays: apportioned(deficit, positive), receives: apportioned(deficit, byTso(tsos, losses)) };
 }

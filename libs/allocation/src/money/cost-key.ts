@@ -1,4 +1,4 @@
-import { groupBy, InputError, inShares, sumOf } from '@tieline/market';
+import { apportioned, groupBy, InputError, sumOf } from '@tieline/market';
 
 export interface CostBearer {
   readonly country: string;
@@ -15,7 +15,7 @@ export function shareByKey(cents: number, tsos: readonly CostBearer[]): number[]
     const part = consumptionOf(own) > 0 ? consumption / consumptionOf(own) : 1 / own.length;
     return part / countries.size + (5 * consumption) / total + 2 / tsos.length;
   });
-  return inShares(cents, weights);
+  return apportioned(cents, weights);
 }
 
 /** Art. 28(10) and (11): the share with those that join, less the share that was paid without them. */

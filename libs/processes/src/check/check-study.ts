@@ -1,4 +1,4 @@
-import { compareText, InputError } from '@tieline/market';
+import { attempt, compareText, InputError } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { StudyFiles, StudyOptions, Table, TableDefinition } from '@tieline/tables';
 import { SHORTEST_MTU_MINUTES } from '../domain';
@@ -19,13 +19,10 @@ class Faults {
   readonly add = (fault: InputError): void => void this.found.set(fault.message, fault);
 
   attempt<Result>(work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.add(error);
-      return undefined;
-    }
+    const outcome = attempt(work);
+    if (!(outcome instanceof InputError)) return outcome;
+    this.add(outcome);
+    return undefined;
   }
 
   table(): Table<typeof tables.faultsTable> {
@@ -43,9 +40,7 @@ class Faults {
 }
 
 function checkDay(study: Study, faults: Faults): void {
-  const readable = TABLES.filter((definition) =>
-    faults.attempt(() => study.has(definition) && study.table(definition)),
-  );
+  const readable = TABLES.filter((definition) => faults.attempt(() => study.parts(definition).length > 0));
   for (const read of DOCUMENT_READERS) faults.attempt<unknown>(() => read(study));
   // As in `domain`, a domain alone may have MTUs of any length.
   const isDomainAlone = study.has(tables.constraintsTable) && !study.has(tables.energyBidsTable);

@@ -1,5 +1,5 @@
-import { InputError } from '@tieline/market';
-import type { Mtu } from '@tieline/market';
+import { attempt } from '@tieline/market';
+import type { InputError, Mtu } from '@tieline/market';
 import type { Study } from '@tieline/tables';
 import { Grids, MissingInputError } from '../inputs/grid';
 import { rulesFor } from './rules';
@@ -22,24 +22,20 @@ export function referenceFaults(given: Study, mtus: readonly Mtu[], scope: Scope
     const known = new Set(faults.keys());
     for (const rule of rules) {
       while (faults.size < MOST_FAULTS) {
-        try {
-          rule(study, mtu, currentGrids);
+        const fault = attempt(() => void rule(study, mtu, currentGrids));
+        if (!fault) break;
+        if (fault instanceof MissingInputError) {
+          if (scope === 'study') study.warn(`${fault.reason} for ${mtu}`, fault.place);
           break;
-        } catch (error) {
-          if (!(error instanceof InputError)) throw error;
-          if (error instanceof MissingInputError) {
-            if (scope === 'study') study.warn(`${error.reason} for ${mtu}`, error.place);
-            break;
-          }
-          faults.set(error.message, error);
-          const without = error.place && study.withoutRowAt(error.place);
-          if (without) study = without;
-          else {
-            // A file that cannot be read would be read again in every MTU.
-            if (known.has(error.message) && !grids?.differsByMtu) rules.delete(rule);
-            break;
-          }
         }
+        faults.set(fault.message, fault);
+        const without = fault.place && study.withoutRowAt(fault.place);
+        if (!without) {
+          // A grid that cannot be read would be read again in every MTU.
+          if (known.has(fault.message) && !grids?.differsByMtu) rules.delete(rule);
+          break;
+        }
+        study = without;
       }
     }
   }

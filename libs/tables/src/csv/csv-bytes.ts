@@ -1,6 +1,7 @@
 // A day of constraints has ten million figures, so they are written as bytes, without a string for each.
-import { columnsOf } from '../definition';
 import type { Cell } from '../definition';
+import { flatColumns } from '../flat-columns';
+import type { FlatColumn } from '../flat-columns';
 import { guardText } from '../formula-guard';
 import type { Table } from '../table';
 import { NUMBER_BYTES, writeNumber } from './number-bytes';
@@ -18,19 +19,24 @@ function csvField(text: string): string {
   return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-/** A column's cells stand at `offset + row * stride`, of one array or the other. */
+/** A column as it is written. Its numbers and its words have a field each, so that each has one type. */
 class Column {
+  readonly header: string;
+  readonly numbers: Float64Array | undefined;
+  readonly cells: readonly Cell[] | undefined;
+  readonly offset: number;
+  readonly stride: number;
   /** Where the last field stands in the chunk. A CNEC's two directions follow one another, and differ by sign. */
   lastStart = 0;
   lastEnd = 0;
 
-  constructor(
-    readonly header: string,
-    readonly numbers: Float64Array | undefined,
-    readonly cells: readonly Cell[] | undefined,
-    readonly offset = 0,
-    readonly stride = 1,
-  ) {}
+  constructor({ header, values, offset, stride }: FlatColumn) {
+    this.header = header;
+    this.numbers = values instanceof Float64Array ? values : undefined;
+    this.cells = values instanceof Float64Array ? undefined : values;
+    this.offset = offset;
+    this.stride = stride;
+  }
 }
 
 class Chunk {
@@ -120,19 +126,9 @@ class Chunk {
   }
 }
 
-function columnsIn({ definition, columns, ptdf }: Table): Column[] {
-  const own = Object.keys(columnsOf(definition)).flatMap((name) => {
-    const values = columns[name];
-    if (!values) return [];
-    return values instanceof Float64Array ? new Column(name, values, undefined) : new Column(name, undefined, values);
-  });
-  const hubs = ptdf?.hubs ?? [];
-  return [...own, ...hubs.map((hub, place) => new Column(`ptdf_${hub}`, ptdf?.values, undefined, place, hubs.length))];
-}
-
 /** A table as CSV in UTF-8: its header, and then pieces of whole lines. */
 export function* csvBytes(table: Table): Generator<Uint8Array> {
-  const columns = columnsIn(table);
+  const columns = flatColumns(table).map((column) => new Column(column));
   yield encoder.encode(`${columns.map(({ header }) => csvField(header)).join(',')}\n`);
   for (let row = 0; row < table.length;) {
     const chunk = new Chunk(Math.min(1.1 * CHUNK_BYTES, 16 * columns.length * (table.length - row)) | 0);

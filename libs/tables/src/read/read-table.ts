@@ -12,9 +12,6 @@ import type { ReadOptions } from './read-rows';
 import { sourceOf } from './records';
 import type { Records, RowSource } from './records';
 
-export { keyOf } from './keys';
-export type { OnFault, ReadOptions } from './read-rows';
-
 function rowsIn(definition: TableDefinition, file: SourceFile | ChunkedFile, options: ReadOptions): RowSource {
   if ('bytes' in file && isDocument(file)) return sourceOf(readDocumentRecords(definition, file, options));
   const isColumn = (header: string) => isColumnOf(definition, header);

@@ -2,7 +2,7 @@ import { InputError } from '@tieline/market';
 import { zipChunks } from '../archive/write-zip';
 import type { OutputFile } from '../archive/write-zip';
 import type { Table } from '../table';
-import { flatColumns } from '../write';
+import { flatColumns } from '../flat-columns';
 import { columnLetters, escapeText, MOST_CHARACTERS, MOST_ROWS } from './cells';
 import type { SheetCell, SheetRow } from './cells';
 
