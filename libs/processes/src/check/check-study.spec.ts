@@ -49,6 +49,7 @@ test('each refusal is found, but for those that belong to one calculation', () =
     'curtail-refuses-excess',
     'domain-refuses-empty',
     'forecast-refuses-short-history',
+    'reliability-margins-refuses-risk-level',
     'remedial-actions-refuses-empty-range',
     'remedial-actions-refuses-group',
     'settle-refuses-zone-without-tso',
