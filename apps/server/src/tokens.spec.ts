@@ -67,7 +67,8 @@ describe("the installation's own token", () => {
 
   it('is refused from another installation', async () => {
     const other = { DATABASE_URL: '', TIELINE_DATA: join(installation.folder, 'other') };
-    const { stdout } = await installation.tieline(['token', '--role', 'operator'], other);
+    const { stdout, stderr } = await installation.tieline(['token', '--role', 'operator'], other);
+    expect(stderr).toContain(`no service has run on ${other.TIELINE_DATA}`);
     expect(await answerTo(stdout.trim())).toEqual(UNVERIFIED);
   });
 

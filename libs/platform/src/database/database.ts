@@ -1,18 +1,17 @@
-import { InputError } from '@tieline/market';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource } from 'typeorm';
 import type { EntityManager } from 'typeorm';
-import { messageOf } from '../message-of';
 import { RECORD_ENTITIES } from '../records/entities';
 import { RunEntity, RunResultEntity } from '../runs/entities';
 import { openEmbedded } from './embedded';
 import type { EmbeddedDatabase } from './embedded';
 import { migrate, MIGRATIONS } from './migrate';
 import { pgliteDriver } from './pglite-pool';
-import { poolOptions } from './pool-options';
+import { connectToServer, describeServer, explainRights } from './server';
+import type { ServerLocation } from './server';
 
 /** A PostgreSQL server, or the data folder of the embedded database. */
-export type DatabaseLocation = { readonly url: string; readonly timeoutSeconds: number } | { readonly folder: string };
+export type DatabaseLocation = ServerLocation | { readonly folder: string };
 
 const OPTIONS = {
   type: 'postgres' as const,
@@ -27,9 +26,7 @@ const ANSWER_MS = 5000;
 
 /** A location as a log may show it: without user, password and parameters. */
 export function describeLocation(location: DatabaseLocation): string {
-  if ('folder' in location) return location.folder;
-  const { host, pathname } = new URL(location.url);
-  return `PostgreSQL at ${host}${pathname}`;
+  return 'folder' in location ? location.folder : describeServer(location);
 }
 
 /** The connection to either kind of database. */
@@ -52,8 +49,13 @@ export class Database {
       await migrate(this.source);
     } catch (error) {
       await this.close();
-      throw error;
+      throw this.explained(error);
     }
+  }
+
+  /** An error of the start, in an administrator's terms. */
+  explained(error: unknown): unknown {
+    return 'url' in this.location ? explainRights(this.location, error) : error;
   }
 
   private async connect(): Promise<DataSource> {
@@ -62,11 +64,7 @@ export class Database {
       this.embedded = await openEmbedded(location.folder);
       return new DataSource({ ...OPTIONS, driver: pgliteDriver(this.embedded.pglite) }).initialize();
     }
-    return new DataSource({ ...OPTIONS, url: location.url, extra: poolOptions(location.timeoutSeconds) })
-      .initialize()
-      .catch((error: unknown) => {
-        throw new InputError(`DATABASE_URL: cannot connect to ${describeLocation(location)}: ${messageOf(error)}`);
-      });
+    return connectToServer(location, OPTIONS);
   }
 
   /**

@@ -50,7 +50,9 @@ export class ProcessContext extends ServiceContext {
   async open(queues: readonly string[]): Promise<void> {
     await this.database.open();
     await this.secret(TOKEN_PURPOSE);
-    await this.jobs.start(queues);
+    await this.jobs.start(queues).catch((error: unknown) => {
+      throw this.database.explained(error);
+    });
     const warn = (error: unknown) => this.log.warn({ cause: messageOf(error) }, 'the database cannot be tidied');
     this.tidying = setInterval(() => void this.database.tidy().catch(warn), TIDYING_MS).unref();
   }
