@@ -77,7 +77,7 @@ function checkJaoLayouts() {
       .join(';'),
   );
   writeFileSync(join(cwd, 'prices.csv'), ['id;dateTimeUtc;price', ...prices].join('\n'));
-  tieline('convert', download, 'jao.csv', '--layout', 'jao-shadow-prices', '--prices', 'prices.csv');
+  tieline('convert', download, 'jao.csv', '--layout', 'jao-shadow-prices', '--shadow-prices', 'prices.csv');
   assert.equal(read('jao.csv').split('\n')[0], header);
   assert.deepEqual(rowsIn('jao.csv', 'constraints'), rowsIn(download, 'constraints'));
   console.log("JAO's files keep their keys and their figures");

@@ -1,21 +1,42 @@
-import { describePlace } from '@tieline/market';
+import { describePlace, InputError } from '@tieline/market';
 import { checkStudy } from '@tieline/processes';
-import { jsonChunks, rowsOf, studyFilesAt } from '@tieline/tables';
-import { counted } from './text-table';
+import { GRID_EXTENSIONS, jsonChunks, rowsOf, Study, TABLES } from '@tieline/tables';
+import type { StudyFiles } from '@tieline/tables';
+import { EXIT_BAD_INPUT } from './exit-codes';
+import { studyAt } from './open-study';
+import { counted } from './summaries/text-table';
+import { printChunks, printToStderr, showStatus } from './terminal';
 import { WarningPrinter } from './warnings';
 
-const EXIT_BAD_INPUT = 2;
+function showingReads(files: StudyFiles): StudyFiles {
+  const show = (name: string) => showStatus(`checking ${name}`);
+  return {
+    ...files,
+    read: (name) => (show(name), files.read(name)),
+    large: (name) => (show(name), files.large?.(name)),
+  };
+}
 
-export function check(path: string, { json }: { json?: boolean }): void {
-  const warnings = new WarningPrinter((line) => process.stderr.write(`${line}\n`));
-  const faults = checkStudy(studyFilesAt(path), { onWarning: warnings.warn });
+function isEmpty(study: Study): boolean {
+  const hasGrid = study.fileName('grid', GRID_EXTENSIONS) !== undefined;
+  const hasDocument = study.files.names.some((name) => /^(crac|glsk)\b.*\.(xml|json)(\.gz)?$/i.test(name));
+  return !hasGrid && !hasDocument && !study.files.days?.size && !TABLES.some((table) => study.has(table));
+}
+
+export async function check(path: string, { json }: { json?: boolean }): Promise<void> {
+  const warnings = new WarningPrinter();
+  showStatus(`reading ${path}`);
+  const { files, singleFile } = studyAt(path, 'any');
+  const faults = checkStudy(showingReads(files), { singleFile, onWarning: warnings.warn });
   warnings.finish();
-  const lines = rowsOf(faults).map(({ file, line, row, column, reason }) => {
+  if (faults.length === 0 && isEmpty(new Study(files, { singleFile })))
+    throw new InputError('no file here is named for a table or a grid, so there is nothing to check', { file: path });
+  for (const { file, line, row, column, reason } of rowsOf(faults)) {
     const place = { line: line ?? undefined, row: row ?? undefined, column: column ?? undefined };
-    return `error: ${file === null ? '' : `${describePlace({ file, ...place })}: `}${reason}\n`;
-  });
-  process.stderr.write(lines.join(''));
+    printToStderr(`error: ${file === null ? '' : `${describePlace({ file, ...place })}: `}${reason}`);
+  }
   if (faults.length > 0) process.exitCode = EXIT_BAD_INPUT;
-  const closing = faults.length > 0 ? `${counted(faults.length, 'fault')}.\n` : 'The study has no fault.\n';
-  process.stdout.write(json ? [...jsonChunks([['faults', faults]])].join('') : closing);
+  const butWarnings = warnings.count > 0 ? `, but ${counted(warnings.count, 'warning')}` : '';
+  const closing = faults.length > 0 ? counted(faults.length, 'fault') : `The study has no fault${butWarnings}`;
+  await printChunks(json ? jsonChunks([['faults', faults]]) : [`${closing}.\n`]);
 }

@@ -1,41 +1,45 @@
 import { readEntsoeDocument, watchSize } from '@tieline/formats';
-import { didYouMean, InputError, looseName, MTU_MINUTES, range } from '@tieline/market';
+import { didYouMean, InputError, range } from '@tieline/market';
 import type { MtuMinutes } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { Table, TableDefinition } from '@tieline/tables';
 import { randomUUID } from 'node:crypto';
 import { basename, dirname, extname } from 'node:path';
+import { mtuMinutesFrom } from './flags';
+import { writableBaseOf, writeFolder } from './output/write-folder';
+import { identityOf } from './output/write-results';
+import { TABLE_NAMES, tableNamed } from './open-study';
+import { counted } from './summaries/text-table';
+import { print, showStatus } from './terminal';
 import { WarningPrinter } from './warnings';
-import { writeFolder } from './write-folder';
-import { identityOf } from './write-results';
 
-const { constraintsTable, fileStemOf, filesAt, shadowPricesTable, Study, TABLES, zonesTable } = tables;
+const { constraintsTable, fileStemOf, filesAt, shadowPricesTable, Study, zonesTable } = tables;
 
 export interface ConvertOptions {
   readonly table?: string;
   readonly layout?: 'jao' | 'jao-shadow-prices';
-  readonly prices?: string;
+  readonly shadowPrices?: string;
   readonly zones?: string;
   readonly presolved?: boolean;
   readonly mtuMinutes?: string;
-  readonly sender: string;
-  readonly receiver: string;
-  readonly region: string;
+  readonly senderEic: string;
+  readonly receiverEic: string;
+  readonly regionEic: string;
 }
 
 const FORMATS = ['csv', 'json', 'xlsx', 'xml'] as const;
 type Format = (typeof FORMATS)[number];
 
-const warnings = new WarningPrinter((line) => process.stderr.write(`${line}\n`));
+const warnings = new WarningPrinter();
 
-function formatOf(output: string, { layout, prices }: ConvertOptions): Format {
+function formatOf(output: string, { layout, shadowPrices }: ConvertOptions): Format {
   const format = FORMATS.find((own) => `.${own}` === extname(output).toLowerCase());
   if (!format) throw new InputError(`the output's name must end in .${FORMATS.join(', .')}`, { file: output });
   if (layout && format !== 'csv' && format !== 'json')
     throw new InputError(`--layout: JAO's layouts are .csv or .json, not .${format}`);
   if (layout === 'jao-shadow-prices' && format !== 'csv') throw new InputError(`--layout: ${layout} is a .csv file`);
-  if ((layout === 'jao-shadow-prices') !== (prices !== undefined))
-    throw new InputError('--layout jao-shadow-prices and --prices go together');
+  if ((layout === 'jao-shadow-prices') !== (shadowPrices !== undefined))
+    throw new InputError('--layout jao-shadow-prices and --shadow-prices go together');
   return format;
 }
 
@@ -47,12 +51,10 @@ function refuseOutputOverInput(output: string, inputs: readonly string[]): void 
 }
 
 function definitionOf(input: string, { table, layout }: ConvertOptions): TableDefinition {
-  const namesOf = ({ name, aliases = [] }: TableDefinition) => [name, ...aliases].map(fileStemOf);
-  const wanted = looseName(table ?? tables.splitName(input).stem);
-  const named = TABLES.find((definition) => namesOf(definition).map(looseName).includes(wanted));
+  const named = tableNamed(table ?? tables.splitName(input).stem);
   if (named) return named;
   if (table !== undefined)
-    throw new InputError(`--table: there is no table "${table}"${didYouMean(table, TABLES.flatMap(namesOf))}`);
+    throw new InputError(`--table: there is no table "${table}"${didYouMean(table, TABLE_NAMES)}`);
   if (layout) return constraintsTable;
   if (!tables.isDocument({ name: input }))
     throw new InputError('its name is not that of a table; say what it holds, as in --table domain', { file: input });
@@ -85,16 +87,16 @@ function presolvedRows(table: Table, file: string): Table {
 }
 
 export async function convert(input: string, output: string, options: ConvertOptions): Promise<void> {
-  const { layout, prices, sender, receiver, region } = options;
+  const { layout, shadowPrices: prices, senderEic: sender, receiverEic: receiver, regionEic: region } = options;
   const format = formatOf(output, options);
-  const minutes = MTU_MINUTES.find((length) => String(length) === options.mtuMinutes);
-  if (options.mtuMinutes !== undefined && !minutes)
-    throw new InputError(`--mtu-minutes: "${options.mtuMinutes}" is not 15, 30 or 60`);
+  const minutes = mtuMinutesFrom(options.mtuMinutes);
   const inputs = [input, prices, options.zones].filter((path) => path !== undefined);
   const folder = inputs.find((path) => tables.isFolder(path));
   if (folder !== undefined) throw new InputError('convert needs a file, not a folder', { file: folder });
   refuseOutputOverInput(output, inputs);
+  writableBaseOf(dirname(output));
 
+  showStatus(`reading ${input}`);
   const definition = definitionOf(input, options);
   if (layout && definition !== constraintsTable)
     throw new InputError(`--layout: JAO's layouts hold a domain, not ${definition.name}`);
@@ -119,6 +121,6 @@ export async function convert(input: string, output: string, options: ConvertOpt
   };
   await writeFolder(dirname(output), [[basename(output), content()]]);
   warnings.finish();
-  const what = `${table.length} rows of ${fileStemOf(definition.name)}${length ? `, in MTUs of ${length} minutes` : ''}`;
-  process.stdout.write(`Converted ${what}. Wrote ${output}.\n`);
+  const what = `${counted(table.length, 'row')} of ${fileStemOf(definition.name)}${length ? `, in MTUs of ${length} minutes` : ''}`;
+  print(`Converted ${what}. Wrote ${output}.\n`);
 }

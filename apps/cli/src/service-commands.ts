@@ -1,7 +1,9 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import type { ServiceOptions } from './service-client';
-import type { SubmitOptions } from './submit';
+import { addCommand } from './help';
+import type { ServiceOptions } from './service/service-client';
+import type { SubmitOptions } from './service/submit';
+import { print } from './terminal';
 
 /** The services are a bundle of their own beside this one. */
 interface Server {
@@ -12,6 +14,14 @@ interface Server {
 
 const server = async () => (await import(new URL('./server.js', import.meta.url).href)) as Server;
 
+/** Other commands' lists have commas, so these take them as well as blanks. */
+function listOption(flags: string, description: string, choices?: readonly string[]): Option {
+  const option = new Option(flags, description);
+  const addChoice = choices && option.choices(choices).parseArg?.bind(option);
+  const add = (list: string[], word: string) => addChoice?.(word, list) ?? [...list, word];
+  return option.argParser((text, earlier?: string[]) => text.split(',').reduce(add, earlier ?? []));
+}
+
 function withServiceOptions(command: Command): Command {
   return command
     .option('--url <address>', 'where the service runs', 'http://127.0.0.1:4000')
@@ -19,11 +29,18 @@ function withServiceOptions(command: Command): Command {
 }
 
 function addClientCommands(program: Command): void {
-  withServiceOptions(program.command('submit'))
-    .description("send a study to a running service: all that the token's role may provide")
-    .argument('<study>', 'the study folder')
+  const submit = addCommand(program, 'submit', "send a study to a service: all that the token's role may provide", {
+    reads: ['any table or document'],
+    note: 'It names each file that it leaves out. Exits with 2 if anything is refused.',
+    examples: [
+      'tieline submit study --url https://ccc.example.org --day 2026-06-17',
+      'TIELINE_TOKEN=$(tieline token --role operator) tieline submit study --by-hand',
+    ],
+  });
+  withServiceOptions(submit)
+    .argument('<study>', 'the study: a folder, a zip or a workbook')
     .option(
-      '--region <code>',
+      '--region <region>',
       "the region (default: the token's only one, else see for a study with corridors, else core)",
     )
     .option('--day <date>', "the delivery day (default: the study's, and each of its day folders)")
@@ -34,51 +51,38 @@ function addClientCommands(program: Command): void {
     )
     .option('--by-hand', 'for the operator: first take the day out of the timetable, so that no deadline holds')
     .option('--json', 'print the receipts as one JSON object')
-    .addHelpText(
-      'after',
-      '\nExits with 2 if anything is refused.\n\nExample:\n  TIELINE_TOKEN=$(tieline token --role operator) tieline submit study --by-hand',
-    )
-    .action(async (path: string, options: SubmitOptions) => (await import('./submit')).submitStudy(path, options));
+    .action(async (path: string, options: SubmitOptions) =>
+      (await import('./service/submit')).submitStudy(path, options),
+    );
 
-  withServiceOptions(program.command('export'))
-    .description("write a service's run as a study that reproduces it")
+  const exporting = addCommand(program, 'export', "write a service's run as a study that reproduces it", {
+    note: 'It is for the operator, the RCC and the regulator.',
+    examples: ['tieline export 12 run-12'],
+  });
+  withServiceOptions(exporting)
     .argument('<run>', 'the number of the run')
     .argument('<folder>', 'a new or empty folder')
-    .addHelpText(
-      'after',
-      '\nIt is for the operator, the RCC and the regulator.\n\nExample:\n  tieline export 12 run-12',
-    )
     .action(async (id: string, folder: string, options: ServiceOptions) =>
-      (await import('./export-run')).exportRun(id, folder, options),
+      (await import('./service/export-run')).exportRun(id, folder, options),
     );
 }
 
 export function addServiceCommands(program: Command): void {
-  program
-    .command('serve')
-    .description('run the three GraphQL services and a worker')
-    .addOption(
-      new Option('--only <services...>', 'these services and no worker; needs DATABASE_URL').choices([
-        'publication',
-        'ccc',
-        'rcc',
-      ]),
-    )
-    .addHelpText(
-      'after',
-      '\nSettings come from the environment: HOST, PORT, TIELINE_DATA, DATABASE_URL and more.\n\nExample:\n  PORT=4001 tieline serve',
-    )
+  const services = ['publication', 'ccc', 'rcc'];
+  addCommand(program, 'serve', 'run the three GraphQL services and a worker', {
+    note: 'Settings come from the environment: HOST, PORT, TIELINE_DATA, DATABASE_URL and more.',
+    examples: ['PORT=4001 tieline serve'],
+  })
+    .addOption(listOption('--only <services...>', 'these services and no worker; needs DATABASE_URL', services))
     .action(async (options: object) => (await server()).serve(process.env, options));
 
-  program
-    .command('worker')
-    .description("calculate the services' runs; needs DATABASE_URL")
-    .addHelpText('after', '\nExample:\n  DATABASE_URL=postgres://tieline@localhost/tieline tieline worker')
-    .action(async () => (await server()).work(process.env));
+  addCommand(program, 'worker', "calculate the services' runs; needs DATABASE_URL", {
+    examples: ['DATABASE_URL=postgres://tieline@localhost/tieline tieline worker'],
+  }).action(async () => (await server()).work(process.env));
 
-  program
-    .command('token')
-    .description('print a bearer token for the services that use this TIELINE_DATA or DATABASE_URL')
+  addCommand(program, 'token', 'print a bearer token for the services that use this TIELINE_DATA or DATABASE_URL', {
+    examples: ['tieline token --role tso --tso APG'],
+  })
     .addOption(
       new Option('--role <role>', 'what it may do')
         .choices(['tso', 'operator', 'rcc', 'regulator'])
@@ -86,10 +90,9 @@ export function addServiceCommands(program: Command): void {
     )
     .option('--tso <name>', 'for the role tso, whose data it is bound to')
     .option('--subject <name>', 'who it is, for the audit log (default: the TSO or the role)')
-    .option('--regions <codes...>', 'the only regions that it may enter (default: all)')
+    .addOption(listOption('--regions <regions...>', 'the only regions that it may enter (default: all)'))
     .option('--hours <number>', 'how long it holds', '12')
-    .addHelpText('after', '\nExample:\n  tieline token --role tso --tso APG')
-    .action(async (options: object) => console.log(await (await server()).issueToken(process.env, options)));
+    .action(async (options: object) => print(`${await (await server()).issueToken(process.env, options)}\n`));
 
   addClientCommands(program);
 }

@@ -17,7 +17,7 @@ for (const [name, content] of Object.entries({
 afterAll(() => rmSync(folder, { recursive: true }));
 
 async function printed(options) {
-  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  const write = vi.spyOn(process.stdout, 'write').mockImplementation((_, done) => done?.() ?? true);
   try {
     await runSimulation(study, options);
     return write.mock.calls.map(([text]) => text).join('');

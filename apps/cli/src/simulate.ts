@@ -1,16 +1,16 @@
-import { InputError, isDay } from '@tieline/market';
+import { InputError } from '@tieline/market';
 import { mtusOfSimulation, simulate } from '@tieline/processes';
 import { syntheticForecast, syntheticReserves } from '@tieline/synthetic';
 import * as tables from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { join } from 'node:path';
-import { simulationSummary } from './simulation-summary';
-import { deliver, openStudy, showProgress } from './study-commands';
-import type { OutputOptions } from './study-commands';
+import { answer, byName } from './answer';
+import type { OutputOptions, Results } from './answer';
+import { periodFrom, seedFrom } from './flags';
+import type { PeriodOptions } from './flags';
+import { simulationSummary } from './summaries/simulation-summary';
+import { showProgress } from './terminal';
 
-export interface SimulateOptions extends OutputOptions {
-  readonly from?: string;
-  readonly to?: string;
+export interface SimulateOptions extends OutputOptions, PeriodOptions {
   readonly limits?: string;
   readonly markUps?: string;
   readonly syntheticBids?: boolean;
@@ -25,23 +25,18 @@ function numberOf(flag: string, text: string, most = Infinity): number {
   throw new InputError(`${flag}: "${text}" is not a number ${most < Infinity ? `from 0 to ${most}` : 'of 0 or more'}`);
 }
 
-function dayFrom(flag: string, text: string | undefined): string | undefined {
-  if (text === undefined || isDay(text)) return text;
-  throw new InputError(`${flag}: "${text}" is not a date like 2026-06-17`);
-}
-
-function readFlags({ from, to, limits, markUps, syntheticBids = false, forecastNoise, seed }: SimulateOptions) {
-  if (seed !== undefined && !/^\d{1,9}$/.test(seed)) throw new InputError(`--seed: "${seed}" is not a whole number`);
+function readFlags(options: SimulateOptions) {
+  const { limits, markUps, syntheticBids = false, forecastNoise } = options;
+  const seed = seedFrom(options.seed);
   if (seed !== undefined && !syntheticBids && forecastNoise === undefined)
     throw new InputError('--seed: nothing is drawn without --synthetic-bids or --forecast-noise');
   return {
-    from: dayFrom('--from', from),
-    to: dayFrom('--to', to),
+    ...periodFrom(options),
     limits: limits?.split(',').map((text) => numberOf('--limits', text, 100)),
     markUps: markUps?.split(',').map((text) => numberOf('--mark-ups', text)),
     syntheticBids,
     noise: forecastNoise === undefined ? undefined : numberOf('--forecast-noise', forecastNoise, 100),
-    seed: seed === undefined ? DEFAULT_SEED : Number(seed),
+    seed: seed ?? DEFAULT_SEED,
   };
 }
 
@@ -75,18 +70,17 @@ function withDraws(study: Study, { syntheticBids, noise, seed }: Flags): { study
   return { study: drawn.length > 0 ? study.with(inputs, { synthetic: true }) : study, drawn };
 }
 
+async function simulated(given: Study, flags: Flags): Promise<Results> {
+  const { study, drawn } = withDraws(withScenarios(given, flags), flags);
+  const results = await simulate(study, showProgress);
+  return {
+    named: byName(results),
+    pages: async () => [['report.html', [(await import('@tieline/report')).renderSimulation(study, results, drawn)]]],
+    summary: () => simulationSummary(results, drawn),
+  };
+}
+
 export async function runSimulation(path: string, options: SimulateOptions): Promise<void> {
   const flags = readFlags(options);
-  const { study, drawn } = withDraws(withScenarios(openStudy(path), flags), flags);
-  const results = await simulate(study, showProgress);
-  const { out } = options;
-  const report = out === undefined ? [] : [(await import('@tieline/report')).renderSimulation(study, results, drawn)];
-  await deliver(path, options, {
-    named: results.map((table) => [table.definition.name, table]),
-    pages: [['report.html', report]],
-    summary: () => simulationSummary(results, drawn),
-    closing: out
-      ? `Wrote the tables to ${out}. Open ${join(out, 'report.html')}.`
-      : 'Add --out <folder> for the tables by day, zone and border, and the HTML report.',
-  });
+  await answer({ command: 'simulate', path }, options, (study) => simulated(study, flags));
 }

@@ -1,3 +1,5 @@
+import { printToStderr } from './terminal';
+
 const MTU = /\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ/;
 const SHOWN_PER_KIND = 2;
 
@@ -5,9 +7,13 @@ const SHOWN_PER_KIND = 2;
 export class WarningPrinter {
   private readonly repeats = new Map<string, { count: number; last: string }>();
 
-  constructor(private readonly print: (line: string) => void) {}
+  /** How many have come, shown or not. */
+  count = 0;
+
+  constructor(private readonly print = printToStderr) {}
 
   readonly warn = (message: string): void => {
+    this.count++;
     // Figures in brackets vary with the MTU.
     const kind = message.replace(MTU, '').replace(/\(-?\d[^)]*\)/g, '');
     const count = MTU.test(message) ? (this.repeats.get(kind)?.count ?? 0) + 1 : 1;

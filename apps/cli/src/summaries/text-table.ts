@@ -20,3 +20,14 @@ export function textTable(header: readonly string[], rows: readonly (readonly st
   );
   return ['', ...lines, ...(rows.length > MOST_ROWS ? [`and ${rows.length - MOST_ROWS} more`] : []), ''];
 }
+
+/** A title, and lines that are indented below it. */
+export function paragraph(title: string, lines: readonly string[]): string {
+  const text = [title, ...lines.map((line) => line && `  ${line}`)].join('\n');
+  return `${text.replace(/\n{3,}/g, '\n\n').trimEnd()}\n`;
+}
+
+/** A word as it must be typed in a shell. */
+export function quoted(word: string): string {
+  return /^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}

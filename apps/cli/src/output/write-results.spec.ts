@@ -46,10 +46,8 @@ test.each(['study/out', 'new/results.xlsx', 'results.zip'])('%s is read back', a
 });
 
 test('a report stands beside its workbook', async () => {
-  expect(await writeResults(at('book.xlsx'), at('june.xlsx'), RESULTS)).toEqual([
-    at('june.xlsx'),
-    at('june-report.html'),
-  ]);
+  expect(await writeResults(at('book.xlsx'), at('june.xlsx'), RESULTS)).toEqual([at('june-report.html')]);
+  expect(listing()).toEqual(expect.arrayContaining(['june.xlsx', 'june-report.html']));
 });
 
 test.each([

@@ -1,12 +1,11 @@
 import { InputError } from '@tieline/market';
-import { isFolder } from '@tieline/tables';
+import type { OutputFile } from '@tieline/tables';
 import { unzipSync } from 'fflate';
-import { existsSync, readdirSync } from 'node:fs';
+import { requireEmptyFolder, writeFolder } from '../output/write-folder';
 import { ServiceClient } from './service-client';
 import type { ServiceOptions } from './service-client';
-import { counted } from './text-table';
-import { writeFolder } from './write-folder';
-import type { OutputFile } from './write-folder';
+import { counted, quoted } from '../summaries/text-table';
+import { print, showStatus } from '../terminal';
 
 const RUN = 'query ($id: Int!) { run(id: $id) { process outcome { productVersion } } }';
 
@@ -14,8 +13,6 @@ interface Run {
   readonly process: string;
   readonly outcome: { productVersion: string } | null;
 }
-
-const quoted = (word: string) => (/^[\w./@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
 function filesIn(zip: Uint8Array): OutputFile[] {
   let entries: [string, Uint8Array][];
@@ -34,14 +31,14 @@ function filesIn(zip: Uint8Array): OutputFile[] {
 
 export async function exportRun(id: string, folder: string, options: ServiceOptions): Promise<void> {
   if (!/^[1-9]\d{0,8}$/.test(id)) throw new InputError(`"${id}" is not the number of a run`);
-  if (existsSync(folder) && (!isFolder(folder) || readdirSync(folder).length > 0))
-    throw new InputError('this is not an empty folder, and nothing in it is overwritten', { file: folder });
+  requireEmptyFolder(folder);
   const client = new ServiceClient(options);
+  showStatus(`downloading run ${id}`);
   const { run } = await client.ask<{ run: Run }>(RUN, { id: Number(id) });
   const files = filesIn(await client.download(`/ccc/runs/${id}/study.zip`));
   await writeFolder(folder, files);
   const release = run.outcome ? `, which Tieline ${run.outcome.productVersion} has calculated` : '';
-  process.stdout.write(
+  print(
     `Wrote to ${folder} the ${counted(files.length, 'file')} of run ${id}${release}. To reproduce it:\n` +
       `  tieline ${quoted(run.process.replaceAll('_', '-'))} ${quoted(folder)} --out out\n`,
   );

@@ -1,14 +1,12 @@
 import { unique } from '@tieline/market';
-import { findTable, rowsOf, simulationDaysTable, simulationScenariosTable } from '@tieline/tables';
-import type { Table, TableDefinition } from '@tieline/tables';
-import { counted, figure, textTable } from './text-table';
+import { simulationDaysTable, simulationScenariosTable } from '@tieline/tables';
+import type { Table } from '@tieline/tables';
+import { rowsIn } from './rows';
+import { counted, figure, paragraph, textTable } from './text-table';
 
 /** `drawn` says which inputs are synthetic. */
 export function simulationSummary(tables: readonly Table[], drawn: readonly string[]): string {
-  const rows = <D extends TableDefinition>(definition: D) => {
-    const table = findTable(tables, definition);
-    return table ? rowsOf(table) : [];
-  };
+  const rows = rowsIn(tables);
   const scenarios = rows(simulationScenariosTable);
   const days = unique(rows(simulationDaysTable).map(({ day }) => day));
   const [{ mtus, synthetic }] = scenarios;
@@ -41,5 +39,5 @@ export function simulationSummary(tables: readonly Table[], drawn: readonly stri
   ];
   const period = unique([days[0], days[days.length - 1]]).join(' to ');
   const head = `simulate, ${counted(mtus, 'MTU')}, ${period}${synthetic ? ', on synthetic data' : ''}`;
-  return `${[head, ...lines.map((line) => line && `  ${line}`)].join('\n')}\n`;
+  return paragraph(head, lines);
 }

@@ -63,7 +63,7 @@ test('--help loads neither the client nor the services', () => {
   const loaded = new Map();
   const load = (name) => {
     if (loaded.has(name)) return;
-    loaded.set(name, readFileSync(new URL(`../../../dist/${name}`, import.meta.url), 'utf8'));
+    loaded.set(name, readFileSync(new URL(`../../../../dist/${name}`, import.meta.url), 'utf8'));
     for (const [, chunk] of loaded.get(name).matchAll(/(?:from|^import) "\.\/(.+)";$/gm)) load(chunk);
   };
   load('tieline.js');

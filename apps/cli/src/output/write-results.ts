@@ -3,7 +3,7 @@ import { csvBytes, fileStemOf, isFolder, sheetOf, workbookChunks, zipChunks } fr
 import type { OutputFile, Table } from '@tieline/tables';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { writeFolder } from './write-folder';
+import { writableBaseOf, writeFolder } from './write-folder';
 
 export interface ResultFiles {
   /** A table's name may begin with its step, as in `allocate/prices`. */
@@ -12,7 +12,7 @@ export interface ResultFiles {
   readonly pages?: readonly OutputFile[];
 }
 
-const OTHER_FORMATS = ['.xls', '.xlsm', '.xlsb', '.ods', '.csv', '.json'];
+const OTHER_FORMATS = ['.xls', '.xlsm', '.xlsb', '.ods', '.csv', '.tsv', '.txt', '.json', '.xml', '.html', '.gz'];
 
 /** `.xlsx` or `.zip`, or undefined for a folder. */
 export function formatOf(out: string): string | undefined {
@@ -44,30 +44,35 @@ export function refuseOverInput(study: string, out: string, targets: readonly st
 }
 
 /** What can be known of `--out` ahead of a long calculation. */
-export function checkOutput(study: string, out: string | undefined): void {
-  if (out !== undefined) refuseOverInput(study, out, [formatOf(out) ? out : join(out, 'any')]);
+export function checkOutput(study: string, out: string): void {
+  const isFile = formatOf(out) !== undefined;
+  refuseOverInput(study, out, [isFile ? out : join(out, 'any')]);
+  if (isFile && existsSync(out) && isFolder(out))
+    throw new InputError('a folder stands where this result belongs', { file: out });
+  writableBaseOf(isFile ? dirname(out) : out);
 }
 
-/** Writes CSV files into a folder or a zip, or sheets into a workbook. Gives the paths of a single file and its pages. */
-export async function writeResults(
-  study: string,
-  out: string,
-  { named, pages = [] }: ResultFiles,
-): Promise<string[] | undefined> {
+/** The files of a folder or a zip. */
+export function looseFilesOf({ named, pages = [] }: ResultFiles): OutputFile[] {
+  return [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvBytes(table)]), ...pages];
+}
+
+function filesOf(out: string, results: ResultFiles): { files: OutputFile[]; pages: readonly OutputFile[] } {
+  const { named, pages = [] } = results;
   const format = formatOf(out);
-  const loose = [...named.map(([name, table]): OutputFile => [`${fileStemOf(name)}.csv`, csvBytes(table)]), ...pages];
-  const files: OutputFile[] =
-    format === '.xlsx'
-      ? [
-          [basename(out), workbookChunks(named.map(([name, table]) => sheetOf(fileStemOf(name), table)))],
-          ...pages.map(([name, chunks]): OutputFile => [`${basename(out, extname(out))}-${name}`, chunks]),
-        ]
-      : format
-        ? [[basename(out), zipChunks(loose)]]
-        : loose;
-  const folder = format ? dirname(out) : out;
-  const paths = files.map(([name]) => join(folder, name));
-  refuseOverInput(study, out, paths);
+  if (!format) return { files: looseFilesOf(results), pages };
+  if (format === '.zip') return { files: [[basename(out), zipChunks(looseFilesOf(results))]], pages: [] };
+  const workbook = workbookChunks(named.map(([name, table]) => sheetOf(fileStemOf(name), table)));
+  const beside = pages.map(([name, chunks]): OutputFile => [`${basename(out, extname(out))}-${name}`, chunks]);
+  return { files: [[basename(out), workbook], ...beside], pages: beside };
+}
+
+/** Writes CSV files into a folder or a zip, or sheets into a workbook. Gives the pages that a browser can open. */
+export async function writeResults(study: string, out: string, results: ResultFiles): Promise<string[]> {
+  const { files, pages } = filesOf(out, results);
+  const folder = formatOf(out) ? dirname(out) : out;
+  const pathOf = ([name]: OutputFile) => join(folder, name);
+  refuseOverInput(study, out, files.map(pathOf));
   await writeFolder(folder, files);
-  return format ? paths : undefined;
+  return pages.map(pathOf);
 }

@@ -1,5 +1,7 @@
 import * as tables from '@tieline/tables';
-import type { Row, Table, TableDefinition } from '@tieline/tables';
+import type { Row, TableDefinition } from '@tieline/tables';
+import { fromRows } from './rows';
+import type { Description } from './rows';
 import { figure, textTable } from './text-table';
 
 /** Some columns of a table, in EUR and cents. */
@@ -8,9 +10,9 @@ function inEur<D extends TableDefinition>(
   header: readonly string[],
   nameOf: (row: Row<D>) => string,
   figuresOf: (row: Row<D>) => (number | null)[],
-): [string, (table: Table) => string[]] {
+): Description {
   const cellsOf = (row: Row<D>) => [nameOf(row), ...figuresOf(row).map((eur) => figure(eur, 2))];
-  return [definition.name, (table) => textTable(header, tables.rowsOf(table as Table<D>).map(cellsOf))];
+  return fromRows(definition, (rows) => textTable(header, rows.map(cellsOf)));
 }
 
 const monthOf = ({ month }: { month: string | null }) => month ?? 'all';

@@ -1,13 +1,15 @@
-import { describePlace, didYouMean, InputError, isDay, looseName, unique } from '@tieline/market';
+import { describePlace, didYouMean, InputError, looseName, unique } from '@tieline/market';
 import type { RegionDefinition } from '@tieline/operations';
 import type { DeliveryKey, Fault, Role, Timeframe } from '@tieline/platform';
 import { corridorsTable, splitName, Study, studyFilesAt } from '@tieline/tables';
 import { gzipSync } from 'node:zlib';
+import { dayFrom } from '../flags';
 import { RequestRefused, ServiceClient } from './service-client';
 import type { ServiceOptions } from './service-client';
 import { planOf } from './submit-plan';
 import type { PlannedUpload, Sender } from './submit-plan';
-import { counted } from './text-table';
+import { counted } from '../summaries/text-table';
+import { print, showStatus } from '../terminal';
 
 const GZIP_FROM_BYTES = 256 * 1024;
 
@@ -42,9 +44,9 @@ type Outcome = { readonly day: string; readonly dataset: string; readonly files:
 const inGraphql = (key: DeliveryKey) => ({ ...key, timeframe: key.timeframe.replaceAll('-', '_') });
 
 function daysOf({ files, settings }: Study, day: string | undefined): string[] {
-  if (day !== undefined && !isDay(day)) throw new InputError(`--day: "${day}" is not a date like 2026-06-17`);
   const days = unique([...(files.days?.keys() ?? []), ...(settings.day ? [settings.day] : [])]).sort();
-  if (day === undefined && days.length === 0) throw new InputError('the study names no day; give --day');
+  if (day === undefined && days.length === 0)
+    throw new InputError('the study names no day; give --day, or "day" in study.json');
   return day === undefined ? days : [day];
 }
 
@@ -123,19 +125,21 @@ function refusalOf(outcomes: readonly Outcome[], role: Role, byHand: boolean | u
 export async function submitStudy(path: string, options: SubmitOptions): Promise<void> {
   const { timeframe, byHand, json } = options;
   const study = new Study(studyFilesAt(path));
-  const days = daysOf(study, options.day);
+  const days = daysOf(study, dayFrom('--day', options.day));
   const client = new ServiceClient(options);
+  showStatus(`asking ${options.url}`);
   const who = await client.ask<Who>(WHO);
   const { role, tso } = who.me;
   if (role === 'regulator') throw new InputError('the role regulator reads, and submits nothing');
   if (byHand && role !== 'operator')
     throw new InputError(`--by-hand is for the operator, and this is the role ${role}`);
   const region = regionOf(who, study, options);
+  showStatus(`reading ${path}`);
   const { uploads, leftOut, faults } = planOf(study.files, days, senderOf(who.me, region), timeframe);
   if (faults.length > 0)
     throw new InputError(`nothing was sent:${faults.map(({ message }) => `\n  ${message}`).join('')}`);
 
-  const say = (text: string) => json || process.stdout.write(`${text}\n`);
+  const say = (text: string) => json || print(`${text}\n`);
   const keyOn = (day: string) => ({ region: region.code, day, timeframe });
   const outcomes: Outcome[] = [];
   say(`Sending ${timeframe} of ${region.code} as ${tso ?? role}.`);
@@ -148,13 +152,14 @@ export async function submitStudy(path: string, options: SubmitOptions): Promise
       say(`${day} is driven by hand from now on.`);
     }
     for (const upload of uploads) {
+      showStatus(`sending ${outcomes.length + 1} of ${uploads.length}: ${upload.day} ${upload.fileName}`);
       const outcome = await send(client, keyOn(upload.day), upload);
       outcomes.push(outcome);
       say(describe(outcome, upload));
     }
   } finally {
     // Also after a break, so that the caller knows what has been acknowledged.
-    if (json) process.stdout.write(`${JSON.stringify({ region: region.code, timeframe, sent: outcomes, leftOut })}\n`);
+    if (json) print(`${JSON.stringify({ region: region.code, timeframe, sent: outcomes, leftOut })}\n`);
   }
   const refusal = refusalOf(outcomes, role, byHand);
   if (refusal) throw refusal;
