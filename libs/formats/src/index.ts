@@ -4,6 +4,7 @@ export * from './crac/json-crac';
 export * from './entsoe';
 export * from './encoding';
 export * from './glsk';
+export * from './json';
 export * from './matpower';
 export * from './memory';
 export * from './reference-programme';

@@ -1,4 +1,3 @@
-import { InputError } from '@tieline/market';
 import { openText } from './encoding';
 import { requireHeap } from './memory';
 
@@ -19,8 +18,6 @@ export interface ChunkedFile {
 /** For a file that is read as one text. Node's longest string is just below 512 MiB. */
 const MOST_TEXT_BYTES = 500 * 2 ** 20;
 
-export const MOST_JSON_DEPTH = 64;
-
 /** The whole text of a file, in whichever encoding it is. A byte-order mark is dropped. */
 export function decodeText(file: SourceFile): string {
   const source = openText(file, { mostBytes: MOST_TEXT_BYTES });
@@ -31,41 +28,6 @@ export function decodeText(file: SourceFile): string {
 
 export function linesOf(file: SourceFile): string[] {
   return decodeText(file).split(/\r\n|\n|\r/);
-}
-
-/** `JSON.parse` has no limits of its own, and ends the process where the heap runs out. */
-function checkJsonShape(text: string, file: string): void {
-  let [depth, heap, inString] = [0, 2 * text.length, false];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (character === '"') inString = !inString;
-    else if (inString) at += Number(character === '\\');
-    else if (character === ',') heap += 32;
-    else if (character === ']' || character === '}') depth--;
-    else if (character === '[' || character === '{') {
-      heap += 64;
-      if (++depth > MOST_JSON_DEPTH) {
-        throw new InputError(`the JSON is nested deeper than the limit of ${MOST_JSON_DEPTH} levels`, { file });
-      }
-    }
-  }
-  requireHeap(heap, file);
-}
-
-export function parseJsonText(text: string, file: string): unknown {
-  checkJsonShape(text, file);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError(`this is not valid JSON (${message.replace(/\s+/g, ' ')})`, { file, line });
-  }
-}
-
-export function parseJson(file: SourceFile): unknown {
-  return parseJsonText(decodeText(file), file.name);
 }
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;

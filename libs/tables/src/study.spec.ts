@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { cnecsTable, constraintsTable, ltaTable, pricesTable } from './catalogue';
+import { cnecsTable, constraintsTable, costsTable, ltaTable, pricesTable } from './catalogue';
 import { Study } from './study';
 import { filesInMemory } from './open-study';
 import { rowsOf, tableOf } from './table';
@@ -56,9 +56,20 @@ test.each([
   ['{"day": "2026-02-30"}', 'day: expected a date'],
   ['{"allocation": {"limitPercent": 30, "maxLimitPercent": 25}}', 'maxLimitPercent is below limitPercent'],
   ['{"day": }', 'not valid JSON'],
+  ['{"title": "a, } // b",\n// 15\n"mtuMinutes": 60}', 'line 2: this is not valid JSON (it allows no comments)'],
+  ['{"mtus": [\n"2026-06-17T08:00Z",\n]}', 'line 2: this is not valid JSON (a stray comma)'],
+  ['{\n"ptdfThreshold": NaN}', 'line 2: this is not valid JSON (a value that is missing is null)'],
 ])('a bad setting is named: %s', (content, message) =>
   expect(() => studyOf({ 'study.json': content })).toThrow(message),
 );
+
+test('a row of totals is refused also where it passes for a row, and a name like it is not', () => {
+  const costs = (last) =>
+    studyOf({ 'costs.csv': `item,eur\nSoftware,1000.40\nStudies,500.20\n${last}` }).table(costsTable);
+  for (const last of ['Total,1500.60', 'Summe:,1501'])
+    expect(() => costs(last)).toThrow('line 4: this row holds the totals');
+  for (const last of ['Total,700', 'Rent,1500.60']) expect(costs(last).length).toBe(3);
+});
 
 test('a row with an MTU replaces the row of that key without one', () => {
   const study = studyOf({ 'cnecs.csv': `mtu,id,element,imax\n,a,1,1000\n,b,2,1000\n${MTU},a,1,1200` });

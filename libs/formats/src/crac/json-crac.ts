@@ -1,7 +1,7 @@
 import { InputError } from '@tieline/market';
 import type { Place } from '@tieline/market';
 import { z } from 'zod';
-import { parseJson } from '../text';
+import { parseJson } from '../json';
 import type { SourceFile } from '../text';
 import type { Crac, CracCnec, CracContingency, CracLimit } from './crac';
 import { actionsOf, jsonActions } from './json-actions';

@@ -27,6 +27,12 @@ export class UcteRecord {
   }
 
   optionalNumber(field: Field): number | undefined {
+    const [, start, end] = field;
+    // A shift by one column still leaves a number, without its sign or its last digit.
+    if (`${this.line.charAt(start - 1)}${this.line.charAt(end)}`.trim() !== '') {
+      const around = this.line.slice(start - 1, end + 1);
+      throw this.fault(field, `"${around}" does not keep to its place in the line; are the columns shifted?`);
+    }
     const text = this.text(field);
     if (text === '') return undefined;
     const value = parseDecimal(text);

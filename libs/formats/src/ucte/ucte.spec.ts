@@ -61,6 +61,9 @@ test.each([
   [[...NODES, '##L', fixed({ 0: `${A} ${B} 1 0`, 29: '1 0' })], 'line 12, column X: "1 0" is not a number'],
   [[...NODES, ...branches({ 64: 'BOTH' })], 'line 19, column type: "BOTH" is not ASYM or SYMM'],
   [[...NODES, X, ...branches()], 'line 11, column code: "XBF___11" is given twice, first in line 10'],
+  // A name that is padded to its bytes moves the rest to the left, where -300 would read as 300.
+  [['##N', NODES[4].replace('Liège ', 'Liège')], 'line 2, column type: "3 3" does not keep to its place'],
+  [[...NODES, '##L', fixed({ 0: `${A} ${B} 1 0`, 29: '10', 48: '1500' })], 'column Imax: "    1500" does not keep'],
 ])('a fault is named with its line: %#', (lines, message) => {
   expect(() => read(lines)).toThrow(message);
 });

@@ -18,6 +18,10 @@ export function percent(meaning: string): Column<number> {
   return quantity('%', meaning, { min: 0, max: 100 });
 }
 
+export function count(meaning: string): Column<number> {
+  return quantity(undefined, meaning, { whole: true });
+}
+
 /** A table of MW by oriented border, where a missing direction is 0. */
 export function borderTable(name: string, meaning: string, mw: Column<number>, coversEveryMtu = false) {
   return defineTable({ name, meaning, columns: { ...orientedBorder, mw }, key: ['from', 'to'], coversEveryMtu });

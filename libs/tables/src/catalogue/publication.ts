@@ -2,10 +2,8 @@
 import { HUB_KINDS } from '@tieline/market';
 import { choice, defineTable, optional, quantity, text, zone } from '../definition';
 import { externalConstraintsTable } from './capacity-inputs';
-import { borderTable, direction, megawatts, orientedBorder, product, signedMegawatts } from './columns';
+import { borderTable, count, direction, megawatts, orientedBorder, product, signedMegawatts } from './columns';
 import { bordersTable } from './grid';
-
-const count = (meaning: string) => quantity(undefined, meaning, { whole: true });
 
 export const regionHubsTable = defineTable({
   name: 'regionHubs',

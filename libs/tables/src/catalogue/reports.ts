@@ -1,10 +1,9 @@
 import { REPORT_KINDS, REPORT_TOPICS } from '@tieline/market';
 import { choice, defineTable, flag, optional, quantity, text } from '../definition';
-import { megawatts, orientedBorder, percent } from './columns';
+import { count, megawatts, orientedBorder, percent } from './columns';
 
 const report = choice(REPORT_KINDS, 'The report.');
 const day = text('The delivery day.');
-const count = (meaning: string) => quantity(undefined, meaning, { whole: true });
 const topic = choice(REPORT_TOPICS, 'What the text is about.');
 const tso = optional(text('The TSO, for `measures`, `action-plan` and `no-remedial-actions`.'));
 

@@ -16,6 +16,7 @@ import { FileMark, markEvidenceOf } from './numbers';
 import type { RowSource, RowView } from './records';
 import { resolveRepeatedHour } from './repeated-hour';
 import { timeReader } from './time-cells';
+import { endsInTotals } from './totals';
 
 /** Takes a fault. Reading goes on if it returns. */
 export type OnFault = (fault: InputError) => void;
@@ -173,6 +174,8 @@ class TableReader<D extends TableDefinition> {
       origin: { ...this.source.origin, numbers: this.places.slice(0, length) },
     };
     if (times) this.settleTimes(table, times, mtus);
+    if (!faulty.has(length - 1) && endsInTotals(table))
+      this.refuse(length - 1, undefined, 'this row holds the totals of the others; delete it');
     const key = definition.key?.join(' + ') ?? '';
     for (const [index, reason] of repeatedKeys(table, faulty, (bytes) => this.checkHeap(bytes)))
       this.refuse(index, key || 'mtu', reason);
