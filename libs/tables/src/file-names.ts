@@ -95,9 +95,20 @@ export function isDocument(file: string): boolean {
   );
 }
 
+/** What publishers and TSOs call their files. F301, F319 and F110 are Core's numbers for them. */
+const USUAL_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/tenders/i, 'reserve-demand'],
+  [/final.?(computation|domain)|^jao/i, 'domain'],
+  [/^net.?pos/i, 'net-positions'],
+  [/f301|cbcora|crac/i, 'crac'],
+  [/f319|glsk/i, 'glsk'],
+  [/f110|ref.?prog/i, 'refprog'],
+];
+
 export function suggestionFor(file: string): string {
   const { stem } = splitName(file);
-  return didYouMean(stem, KNOWN_STEMS) || (/tenders/i.test(stem) ? '; did you mean "reserve-demand"?' : '');
+  const usual = USUAL_NAMES.find(([pattern]) => pattern.test(stem))?.[1];
+  return didYouMean(stem, KNOWN_STEMS) || (usual ? `; did you mean "${usual}"?` : '');
 }
 
 /** A misspelt name would drop a file's figures unnoticed. */
@@ -107,6 +118,11 @@ export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
     names.filter((file) => TABLE_EXTENSIONS.includes(splitName(file).extension) && isKnownName(file)),
   );
   const usedStems = new Set([...used].map((file) => looseName(splitName(file).stem)));
+  const grids = names.filter((file) => GRID_EXTENSIONS.includes(splitName(file).extension));
+  if (grids.length > 0 && !grids.some(isDocument) && !usedStems.has('grids'))
+    warn('a grid is used only under the name grid.uct or grid.m, or where the grids table names it', {
+      file: grids[0],
+    });
   for (const file of names) {
     const { stem, extension } = splitName(file);
     if (used.has(file) && DOCUMENT_STEM.test(stem) && extension !== 'xml' && extension !== 'json')

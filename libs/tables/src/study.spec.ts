@@ -104,6 +104,17 @@ test('so does a mistyped extension, unless the table is there too', () => {
   ]);
 });
 
+test('a file under the name that its sender gave it is told its name in a study', () => {
+  const sent = { '20260617_1030_FO3_UX0.uct': '', '20260617-F301-v2.xml': '', 'finalComputation 2026-06-17.csv': '' };
+  const warningsOf = (files) => Study.open(filesInMemory(files), {}).warnings;
+  expect(warningsOf(sent)).toEqual([
+    expect.stringContaining('UX0.uct: a grid is used only under the name grid.uct'),
+    expect.stringContaining('did you mean "crac"?'),
+    expect.stringContaining('did you mean "domain"?'),
+  ]);
+  for (const name of ['grid.uct', 'grids.csv']) expect(warningsOf({ 'other.uct': '', [name]: '' })).toEqual([]);
+});
+
 test("one page of JAO's API is no domain", () => {
   const page = JSON.stringify({ totalRowsWithFilter: 900, data: [{ id: 1, ram: 5, ptdf_AT: 0.1 }] });
   expect(() => studyOf({ 'domain.json': page }).table(constraintsTable)).toThrow('1 of 900 rows');

@@ -2,6 +2,7 @@ import { requireHeap } from '@tieline/formats';
 import { InputError, marketTime, range, startsAnMtu } from '@tieline/market';
 import type { MtuMinutes, ReadTime, Warn } from '@tieline/market';
 import type { Cell, TableDefinition } from '../definition';
+import { inRowsOfOurs } from '../jao/wide-tables';
 import type { Settings } from '../settings';
 import { selectRows, tableOf } from '../table';
 import type { ColumnValues, Table } from '../table';
@@ -205,7 +206,8 @@ function warnOfTitle({ title = '', origin }: RowSource, fields: readonly Field[]
 }
 
 /** Gives a source's cells their meaning, and checks them against the table's definition. */
-export function readRows<D extends TableDefinition>(definition: D, source: RowSource, options: ReadOptions): Table<D> {
+export function readRows<D extends TableDefinition>(definition: D, given: RowSource, options: ReadOptions): Table<D> {
+  const source = inRowsOfOurs(definition, given);
   const { header, headerLine, origin, mostRows } = source;
   const { file, counts } = origin;
   if (header.length === 0 && mostRows === 0) return { ...tableOf(definition, []), origin: { ...origin, numbers: [] } };
