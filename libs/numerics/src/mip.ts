@@ -42,6 +42,8 @@ function searchOnce(
   model.zeroAllClocks();
   const seconds = Math.max(budget.seconds, LEAST_SECONDS);
   model.options.set({ presolve, mip_rel_gap: 0, mip_abs_gap: gap, time_limit: seconds });
+  // That heuristic only looks for a first solution, and takes most of a small search's time.
+  model.options.set({ mip_heuristic_run_feasibility_jump: !start });
   if (start) model.setSolution({ colValue: start });
   model.raw.run();
   budget.seconds -= model.getRunTime();
