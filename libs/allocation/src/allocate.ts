@@ -5,18 +5,22 @@ import { allocationAims } from './aims';
 import { clear } from './clearing';
 import { energyOutcome, midwayDuals } from './energy-outcome';
 import type { EnergyOutcome } from './energy-outcome';
-import { explanations } from './explanations';
+import { limitNoticesOf, limitUseOf } from './limit-notices';
 import type { AllocationSettings, Market, SearchOptions, SearchReport } from './market';
+import { marketValueRows, marketValuesOf } from './market-values';
 import { addAllocationModel } from './model/allocation-model';
 import type { AllocationModel } from './model/allocation-model';
 import { BidDecisions } from './model/bid-decisions';
 import { explainInfeasibility } from './model/day-ahead-model';
 import { addRamping } from './model/ramping';
 import { nearTheMargin } from './near-the-margin';
+import { rejectedBidsOf } from './rejected-bids';
 import { reservePrices } from './reserve-prices';
+import type { ReservePrices } from './reserve-prices';
 import { reserveResults } from './reserve-results';
 import { inSteps } from './sloped-bids';
 import { solvedMtu } from './solved-mtu';
+import type { SolvedMtu } from './solved-mtu';
 
 /** The results for one MTU. */
 export interface Allocation extends ReturnType<typeof reserveResults>, ReturnType<typeof explanations> {
@@ -26,6 +30,17 @@ export interface Allocation extends ReturnType<typeof reserveResults>, ReturnTyp
   readonly limitPercent: number;
   /** Of all the MTUs that are cleared together. */
   readonly search: SearchReport;
+}
+
+/** Why the outcome is as it is. */
+function explanations(mtu: SolvedMtu, prices: ReservePrices) {
+  const marketValues = marketValuesOf(mtu, prices);
+  return {
+    marketValues: marketValueRows(marketValues),
+    rejectedBids: rejectedBidsOf(mtu, prices, marketValues),
+    limitUse: limitUseOf(mtu),
+    limitNotices: limitNoticesOf(mtu),
+  };
 }
 
 /** Narrows the optimal duals to those with the least sum of reserve prices. */

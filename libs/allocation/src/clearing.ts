@@ -2,6 +2,7 @@ import { holdOptimum, searchIntegers, valueOf } from '@tieline/numerics';
 import type { IntegerOutcome, IntegerSearch, Programme, Solution, Term } from '@tieline/numerics';
 import { sumOfVariables } from './aims';
 import type { Aims } from './aims';
+import { excludeChoice, priceBlocks } from './energy-blocks';
 import type { SearchOptions, SearchReport } from './market';
 import type { Minimum } from './model/bid-decisions';
 
@@ -9,7 +10,6 @@ import type { Minimum } from './model/bid-decisions';
 const HELD_WITHIN = 1e-7;
 /** So many choices of energy blocks are ruled out one by one. After that, a block that loses is dropped for good. */
 const MOST_EXCLUDED_CHOICES = 30;
-const LEAST_LOSS_EUR = 1e-4;
 
 export interface Cleared extends SearchReport {
   readonly values: Float64Array;
@@ -67,31 +67,6 @@ function chooseBids(programme: Programme, aims: Aims, search: IntegerSearch): In
     const last = searchIntegers(programme, aims.cost, { ...search, start: earlier.values });
     return last === 'infeasible' ? last : { ...last, isFinished: last.isFinished && earlier.isFinished === true };
   });
-}
-
-/**
- * Prices exist at which no energy block loses exactly if the market would keep them all without their minimums.
- * Leaves the minimums relaxed, so that the duals are such prices.
- */
-function priceBlocks(programme: Programme, cost: readonly Term[], minimums: readonly Minimum[]) {
-  const bound = programme.optimum(cost);
-  if (minimums.length === 0) return { priced: bound };
-  for (const { constraint } of minimums) programme.constraints.lower[constraint] = -Infinity;
-  const priced = programme.optimum(cost);
-  const gain = cost.reduce(
-    (sum, [variable, price]) => sum + price * (bound.values[variable] - priced.values[variable]),
-    0,
-  );
-  const dropOf = ({ accepted, taken, mw }: Minimum) => bound.values[taken] - priced.values[accepted] / mw;
-  const worst = minimums.reduce((a, b) => (dropOf(b) > dropOf(a) ? b : a));
-  return { priced, loser: gain > LEAST_LOSS_EUR && dropOf(worst) > 0 ? worst : undefined };
-}
-
-function excludeChoice(programme: Programme, minimums: readonly Minimum[], values: Float64Array): void {
-  const switches = [...new Set(minimums.map(({ taken }) => taken))];
-  const taken = switches.filter((variable) => values[variable] > 0.5);
-  const terms = switches.map((variable): Term => [variable, taken.includes(variable) ? 1 : -1]);
-  programme.addConstraint(terms, { upper: taken.length - 1 });
 }
 
 /**

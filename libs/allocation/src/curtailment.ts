@@ -1,6 +1,5 @@
 import { apportioned, centsOf, sumOf } from '@tieline/market';
-import { denoised } from './market';
-import { NEGLIGIBLE } from './solved-mtu';
+import { denoised, NEGLIGIBLE } from './market';
 
 /** Every use of a border loses the same share (HCZCA methodology, Art. 22(2)). Undefined if they hold less than `mw`. */
 export function cutInProportion<Use extends { readonly beforeMw: number }>(

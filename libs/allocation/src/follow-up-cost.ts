@@ -2,9 +2,8 @@ import { sumOf } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import { allocate } from './allocate';
 import type { Allocation } from './allocate';
-import { denoised } from './market';
+import { denoised, NEGLIGIBLE, totalOf } from './market';
 import type { AllocationSettings, Market, ProductAllocations, ReserveBid, SearchOptions, SearchReport } from './market';
-import { NEGLIGIBLE } from './solved-mtu';
 
 /** What a curtailment costs in one MTU. Money is over the MTU, at bid prices. */
 export interface FollowUp {
@@ -22,9 +21,8 @@ const CONTRACTED = '';
 
 /** The reserve markets alone, on borders that carry just the allocation. */
 function reservesWithin(market: Market, held: ProductAllocations): Market {
-  const { region } = market.capacity;
-  const ntc = Float64Array.from(region.borders, (_, border) => sumOf(held.values(), (mw) => mw[border]));
-  return { ...market, capacity: { region, ntc }, energyBids: [], ramps: undefined, held };
+  const capacity = { region: market.capacity.region, ntc: totalOf(market, held) };
+  return { ...market, capacity, energyBids: [], ramps: undefined, held };
 }
 
 /** Contracted MW are paid anyway, so they cost nothing more. The rest of each bid is still on offer. */

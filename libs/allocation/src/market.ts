@@ -1,4 +1,5 @@
 import type { CrossZonalCapacity } from '@tieline/capacity';
+import { sumOf } from '@tieline/market';
 import type { BorderValues, Product, ReserveDirection } from '@tieline/market';
 import type { TimeBudget } from '@tieline/numerics';
 
@@ -31,6 +32,10 @@ export interface EnergyBid extends BidVolume {
   readonly price: number;
   /** For a sloped bid, the price of its last MW. */
   readonly endPrice?: number | null;
+}
+
+export function isSloped({ price, endPrice }: EnergyBid): boolean {
+  return (endPrice ?? price) !== price;
 }
 
 /** The day-ahead market of one MTU. */
@@ -94,6 +99,11 @@ export interface Limit {
 /** For each product, the MW on each border. */
 export type ProductAllocations = ReadonlyMap<Product, BorderValues>;
 
+/** For each border, the MW of all products together. */
+export function totalOf({ capacity }: EnergyMarket, allocation: ProductAllocations): BorderValues {
+  return Float64Array.from(capacity.region.borders, (_, border) => sumOf(allocation.values(), (mw) => mw[border]));
+}
+
 /** The day-ahead market and the markets for balancing capacity of one MTU. */
 export interface Market extends EnergyMarket {
   readonly reserveBids: readonly ReserveBid[];
@@ -130,6 +140,9 @@ export interface SearchReport {
 export function isSameReserve(a: Reserve, b: Reserve): boolean {
   return a.product === b.product && a.direction === b.direction;
 }
+
+/** A solved figure below this is zero. */
+export const NEGLIGIBLE = 1e-6;
 
 /** Takes off what a solver leaves below its own tolerance, such as the tail of 39.99999999999. */
 export function denoised(value: number): number {

@@ -2,7 +2,7 @@ import { createRegion, range } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allocate, couple } from './index';
+import { allocate } from './index';
 import { nearTheMargin } from './near-the-margin';
 
 const solver = await loadSolver();
@@ -71,22 +71,4 @@ test('merging far bids changes no welfare, price or total allocation, also where
     rounds.add(sizes.length);
   }
   expect([...rounds].sort()).toEqual([1, 2]);
-});
-
-test('of rows that are one limit the first has the shadow price, and a row that restates the balance has none', () => {
-  const rows = { a: [1, 1, 1], b: [-1, -1, -1], c: [0, -1, -1], d: [1, 0, 0], e: [1.5, 0.5, 0.5] };
-  const ptdf = Float64Array.from(Object.values(rows).flat());
-  const flowBased = { region, ids: Object.keys(rows), ptdf, ram: Float64Array.of(0, 0, 100, 100, 100) };
-  const energyBids = [
-    { zone: 0, side: 'sell', price: 10, mw: 500 },
-    { zone: 1, side: 'buy', price: 40, mw: 500 },
-  ];
-  for (const likelyLimits of [undefined, new Set(['e', 'a'])]) {
-    const [{ shadowPrices }] = couple(
-      [{ hours: 1, capacity: { region, flowBased }, energyBids, likelyLimits }],
-      solver,
-      search(),
-    );
-    expect(shadowPrices).toEqual([{ id: 'c', price: 30 }]);
-  }
 });

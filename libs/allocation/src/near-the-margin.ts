@@ -9,6 +9,7 @@ import { groupBy, joined, sumOf } from '@tieline/market';
 import { Programme, valueOf } from '@tieline/numerics';
 import type { Solver } from '@tieline/numerics';
 import type { EnergyOutcome } from './energy-outcome';
+import { isSloped } from './market';
 import type { EnergyBid, Market } from './market';
 import { BidDecisions } from './model/bid-decisions';
 import { addDayAheadMarket } from './model/day-ahead-model';
@@ -88,8 +89,7 @@ class Ladder {
   }
 }
 
-const isPlain = ({ id, minMw, block, price, endPrice }: EnergyBid) =>
-  !id && !minMw && !block && (endPrice ?? price) === price;
+const isPlain = (bid: EnergyBid) => !bid.id && !bid.minMw && !bid.block && !isSloped(bid);
 
 /** A search over integers has its own way with ladders, and is too costly to repeat. */
 function isWorthIt({ energyBids, reserveBids }: Market): boolean {
@@ -115,7 +115,7 @@ function estimate(market: Market, ladders: readonly Ladder[], solver: Solver) {
   });
 }
 
-/** Gives the same optima as `clear` on the markets as they are. */
+/** Gives the same optima as `clear` on the markets as they are. Of several that no aim tells apart, it may give another. */
 export function nearTheMargin<Result extends { readonly energy: EnergyOutcome }>(
   markets: readonly Market[],
   solver: Solver,

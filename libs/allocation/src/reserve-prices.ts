@@ -1,9 +1,8 @@
-import { groupBy, sumOf } from '@tieline/market';
-import { denoised, isSameReserve } from './market';
+import { groupBy, reverseOf, sumOf } from '@tieline/market';
+import { denoised, isSameReserve, NEGLIGIBLE } from './market';
 import type { ReserveBid } from './market';
 import type { ReserveModel } from './model/procurement';
 import { borderUsedBy } from './model/use-of-capacity';
-import { NEGLIGIBLE } from './solved-mtu';
 import type { SolvedMtu } from './solved-mtu';
 
 /** One MTU's price for each reserve and hub. */
@@ -29,7 +28,10 @@ function acceptedBids({ market, model, values }: SolvedMtu, prices: ReservePrice
   return accepted;
 }
 
-/** Zones joined by capacity that is not scarce have one price, so a raise spreads to those that could provide more. */
+/**
+ * Zones joined by capacity that is not scarce have one price, so a raise spreads to those that could provide more,
+ * and to those that import.
+ */
 function spread(
   { market, model, values, limits, settings }: SolvedMtu,
   marginal: ReservePrices,
@@ -38,9 +40,10 @@ function spread(
   const { hubs, borders } = market.capacity.region;
   for (const [reserve, prices] of raised) {
     const duals = marginal.get(reserve) ?? prices;
+    const follows = (border: number) =>
+      limits[borderUsedBy(reserve, border)].hasRoom || values[reserve.exchanged[reverseOf(border)]] > NEGLIGIBLE;
     const joined = borders.filter(
-      ({ source, sink }, border) =>
-        Math.abs(duals[source] - duals[sink]) <= NEGLIGIBLE && limits[borderUsedBy(reserve, border)].hasRoom,
+      ({ source, sink }, border) => Math.abs(duals[source] - duals[sink]) <= NEGLIGIBLE && follows(border),
     );
     const short = model.balances.filter(
       (balance) => balance.reserve === reserve && balance.shortages.some((variable) => values[variable] > NEGLIGIBLE),

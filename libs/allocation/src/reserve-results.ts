@@ -1,10 +1,9 @@
 import { reverseOf, sumOf } from '@tieline/market';
 import { valueOf } from '@tieline/numerics';
-import { denoised, isSameReserve } from './market';
+import { denoised, isSameReserve, NEGLIGIBLE } from './market';
 import type { ReserveModel } from './model/procurement';
 import { borderUsedBy } from './model/use-of-capacity';
 import type { ReservePrices } from './reserve-prices';
-import { NEGLIGIBLE } from './solved-mtu';
 import type { SolvedMtu } from './solved-mtu';
 
 function exchangesOf({ market, values }: SolvedMtu, reserve: ReserveModel, prices: Float64Array) {

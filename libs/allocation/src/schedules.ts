@@ -6,29 +6,33 @@ import type { EnergyOutcome } from './energy-outcome';
 import { denoised, firstNtcBorder } from './market';
 import type { MarketCapacity } from './market';
 
+function exchangesOnNtcs(capacity: MarketCapacity, { exchanges }: EnergyOutcome): BorderValues {
+  const first = firstNtcBorder(capacity);
+  return Float64Array.from(capacity.region.borders, (_, border) =>
+    border < first ? 0 : Math.max(0, exchanges[border] ?? 0),
+  );
+}
+
+/** For each hub of the domain, what the NTC borders leave of its net position. */
+export function positionsInDomain(capacity: MarketCapacity, outcome: EnergyOutcome): NetPositions {
+  const carried = netPositionsOf(capacity.region, exchangesOnNtcs(capacity, outcome));
+  return Float64Array.from(capacity.flowBased?.region.hubs ?? [], (_, hub) => outcome.netPositions[hub] - carried[hub]);
+}
+
 /**
- * Exchanges over the borders that give these net positions, in a domain with the least total. Undefined if the borders cannot
- * carry them, as in a domain whose borders are not known.
+ * Exchanges over the borders that give these net positions, in a domain with the least total. Undefined if the borders
+ * cannot carry them, as in a domain whose borders are not known.
  */
 export function scheduledExchanges(
   capacity: MarketCapacity,
   outcome: EnergyOutcome,
   solver: Solver,
 ): BorderValues | undefined {
-  const { region } = capacity;
-  const first = firstNtcBorder(capacity);
-  const onNtcs = Float64Array.from(region.borders, (_, border) =>
-    border < first ? 0 : Math.max(0, outcome.exchanges[border] ?? 0),
-  );
-  if (!capacity.flowBased) return onNtcs;
-  const carried = netPositionsOf(region, onNtcs);
-  const inDomain = leastExchanges(
-    capacity.flowBased.region,
-    outcome.netPositions.map((mw, hub) => mw - carried[hub]),
-    solver,
-  );
-  onNtcs.set(inDomain ?? []);
-  return inDomain && onNtcs;
+  const exchanges = exchangesOnNtcs(capacity, outcome);
+  if (!capacity.flowBased) return exchanges;
+  const inDomain = leastExchanges(capacity.flowBased.region, positionsInDomain(capacity, outcome), solver);
+  exchanges.set(inDomain ?? []);
+  return inDomain && exchanges;
 }
 
 function leastExchanges(region: Region, positions: NetPositions, solver: Solver): BorderValues | undefined {

@@ -1,5 +1,6 @@
 import { range, unique } from '@tieline/market';
 import type { EnergyOutcome } from './energy-outcome';
+import { isSloped } from './market';
 import type { EnergyBid, EnergyMarket } from './market';
 
 /** Each round cuts the steps around the last round's price this much finer. The last are 1/65,536 of a bid. */
@@ -7,10 +8,6 @@ const PARTS = 16;
 const ROUNDS = 4;
 /** How many of the last round's steps to either side are cut. */
 const WINDOW = 2;
-
-function isSloped({ price, endPrice }: EnergyBid): boolean {
-  return (endPrice ?? price) !== price;
-}
 
 /** Steps at their mean prices, so that the surplus is exact at each cut. `prices` are those of the rounds so far. */
 function stepsOf(bid: EnergyBid, prices: readonly number[]): EnergyBid[] {

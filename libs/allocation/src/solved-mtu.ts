@@ -1,11 +1,9 @@
 import { positivePtdfs } from '@tieline/capacity';
 import type { BorderValues } from '@tieline/market';
 import { dotAt } from '@tieline/numerics';
-import { denoised, firstNtcBorder } from './market';
+import { denoised, firstNtcBorder, NEGLIGIBLE } from './market';
 import type { AllocationSettings, Market } from './market';
 import type { AllocationModel } from './model/allocation-model';
-
-export const NEGLIGIBLE = 1e-6;
 
 /** How much of a border's capacity balancing takes. In a domain, that is of the fullest row which the border loads. */
 export interface UseOfLimit {

@@ -1,10 +1,10 @@
 import { largestFlows, positivePtdfs } from '@tieline/capacity';
 import { InputError, range, sumOf } from '@tieline/market';
 import type { Product } from '@tieline/market';
-import { totalOf, Valuation } from './forecast-validation/valuation';
-import type { Optimiser } from './forecast-validation/valuation';
-import { denoised, firstNtcBorder } from './market';
+import { denoised, firstNtcBorder, totalOf } from './market';
 import type { AllocationSettings, Market, ProductAllocations } from './market';
+import { Valuation } from './valuation';
+import type { Optimiser } from './valuation';
 
 const STEPS = { withinLimit: 9, beyondLimit: 3 };
 /** No step is cut finer, so that the curves do not trace the bids. */

@@ -1,5 +1,6 @@
 import { sumOf } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
+import type { Valued } from '../valuation';
 
 /** What one MTU shows of one oriented border. The values are those of capacity for energy, in EUR/MW/h. */
 export interface BorderError {
@@ -21,6 +22,16 @@ export interface MtuError {
 
 /** Below a tenth of a cent, a loss is the solver's rounding, and must not carry all the weight. */
 const LEAST_LOSS_EUR = 1e-3;
+
+/**
+ * The loss of each MTU against the best allocation. A block can lose in one MTU to win in another, so MTUs that are
+ * cleared together share their net loss, and none is negative.
+ */
+export function welfareLosses(best: readonly Valued[], made: readonly Valued[]): number[] {
+  const differences = best.map(({ welfare }, at) => welfare - made[at].welfare);
+  const [net, gross] = [sumOf(differences, (eur) => eur), sumOf(differences, (eur) => Math.max(0, eur))];
+  return differences.map((eur) => (net > 0 && eur > 0 ? (eur * net) / gross : 0));
+}
 
 export function overAllocation({ allocatedMw, bestMw }: BorderError): number {
   return Math.max(0, allocatedMw - bestMw);

@@ -1,7 +1,7 @@
 import { largestFlows, presolve } from '@tieline/capacity';
-import { InputError, listNames, sumOf, unique } from '@tieline/market';
+import { InputError, listNames, unique } from '@tieline/market';
 import type { Programme } from '@tieline/numerics';
-import { firstNtcBorder } from '../market';
+import { firstNtcBorder, totalOf } from '../market';
 import type { EnergyMarket, Market } from '../market';
 import type { BidDecisions } from './bid-decisions';
 import { addEnergyBalance } from './energy';
@@ -33,10 +33,12 @@ export function addDayAheadMarket(
 }
 
 /** The limits that exclude the outcome without any trade, in which every other constraint can be met. */
-function forcingTrade({ capacity, held }: EnergyMarket & Pick<Market, 'held'>): string[] {
+function forcingTrade(market: EnergyMarket & Pick<Market, 'held'>): string[] {
+  const { capacity, held = new Map() } = market;
   const { region, flowBased, ntc } = capacity;
-  const allocated = Float64Array.from(region.borders, (_, border) => sumOf(held?.values() ?? [], (mw) => mw[border]));
+  const allocated = totalOf(market, held);
   const first = firstNtcBorder(capacity);
+  // Refuses an empty domain by the names of its rows.
   if (flowBased) presolve(flowBased);
   const reserved = flowBased ? largestFlows(flowBased, allocated.slice(0, first)) : [];
   return [

@@ -1,7 +1,6 @@
-import { couple as clear, firstNtcBorder, scheduledExchanges } from '@tieline/allocation';
+import { couple as clear, positionsInDomain, scheduledExchanges } from '@tieline/allocation';
 import type { Coupling, EnergyMarket, EnergyOutcome, MarketCapacity } from '@tieline/allocation';
 import { flowOn } from '@tieline/capacity';
-import { netPositionsOf } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import * as tables from '@tieline/tables';
@@ -32,11 +31,7 @@ export function flowTables(mtu: Mtu, capacity: MarketCapacity, outcome: EnergyOu
   const schedules = scheduledExchanges(capacity, outcome, solver);
   const scheduled = tableOf(tables.scheduledExchangesTable, schedules ? borderRows(mtu, region, schedules) : []);
   if (!flowBased) return [scheduled];
-  const onNtcs = Float64Array.from(region.borders, (_, border) =>
-    border < firstNtcBorder(capacity) ? 0 : (outcome.exchanges[border] ?? 0) / 2,
-  );
-  const carried = netPositionsOf(region, onNtcs);
-  const positions = Float64Array.from(flowBased.region.hubs, (_, hub) => outcome.netPositions[hub] - carried[hub]);
+  const positions = positionsInDomain(capacity, outcome);
   const flows = flowBased.ids.map((id, row) => {
     const mw = flowOn(flowBased, row, positions);
     return { mtu, id, mw, margin: flowBased.ram[row] - mw };

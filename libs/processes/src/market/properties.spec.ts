@@ -16,6 +16,8 @@ const holds = (share, ...property) =>
   });
 const totals = async (market, settings = {}) =>
   totalsOf(await allocate(studyOf({ ...market, allocation: { ...market.allocation, ...settings } })));
+/** A sloped bid has a market cleared four times, and adds nothing to a comparison of two runs. */
+const inSteps = markets(['indivisible', 'minimum', 'block', 'indivisible block']);
 const subsetsOf = (items) => range(2 ** items.length).map((mask) => items.filter((_, at) => (mask >> at) & 1));
 
 function expectNoWorse(result, than) {
@@ -31,13 +33,13 @@ test('the check finds nothing in a coupling', () =>
   holds(0.4, markets(), async (market) => void (await couple(studyOf(market)))));
 
 test('a wider limit never lowers welfare', () =>
-  holds(0.12, markets(), tens(0, 30), tens(10, 50), async (market, narrow, more) => {
+  holds(0.12, inSteps, tens(0, 30), tens(10, 50), async (market, narrow, more) => {
     const at = (percent) => totals(market, { limitPercent: percent, maxLimitPercent: percent });
     expectNoWorse(await at(narrow + more), await at(narrow));
   }));
 
 test('without links, co-optimised is at least market-based', () =>
-  holds(0.12, markets(), async (market) =>
+  holds(0.12, inSteps, async (market) =>
     expectNoWorse(await totals(market, { process: 'co-optimised' }), await totals(market)),
   ));
 

@@ -3,8 +3,7 @@ import type { BorderIncome, ZoneTso } from '@tieline/allocation';
 import { compareText, CORE_ZONE_OF_COUNTRY, didYouMean, looseName } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import * as tables from '@tieline/tables';
-import type { NewRow, Study } from '@tieline/tables';
-import { release } from '../market/release';
+import type { NewRow, Study, Table } from '@tieline/tables';
 import { inMtu } from '../process';
 import { benefitsOf, canRunAgain } from './benefits';
 import type { Benefits } from './benefits';
@@ -84,8 +83,8 @@ export function joined(ledgers: readonly Ledger[]): Ledger {
   };
 }
 
-async function useOf(study: Study): Promise<Ledger['use']> {
-  const releases = study.has(tables.activationsTable) && tables.findTable(await release(study), tables.releasesTable);
+function useOf(study: Study, released: readonly Table[]): Ledger['use'] {
+  const releases = tables.findTable(released, tables.releasesTable);
   const hours = study.settings.mtuMinutes / 60;
   return (releases ? tables.rowsOf(releases) : [])
     .filter(({ allocatedMw, receivedMw }) => allocatedMw + receivedMw > 0)
@@ -100,7 +99,12 @@ function derivedSavings(tsos: readonly ZoneTso[], { costs }: Benefits) {
   return byTso(tsos, totalled(falls, ['zone'], ['eur'])).map((eur, at) => ({ tso: tsos[at].tso, eur }));
 }
 
-export async function ledgerOf(study: Study, mtus: readonly Mtu[], onMtus: (count: number) => void): Promise<Ledger> {
+export async function ledgerOf(
+  study: Study,
+  mtus: readonly Mtu[],
+  released: readonly Table[],
+  onMtus: (count: number) => void,
+): Promise<Ledger> {
   const tsos = tsoRows(study, mtus[0]).map(({ tso, country, zone, consumption }) => ({
     ...{ tso, consumption, zone: zone ?? CORE_ZONE_OF_COUNTRY.get(country) ?? country },
   }));
@@ -113,7 +117,7 @@ export async function ledgerOf(study: Study, mtus: readonly Mtu[], onMtus: (coun
         .map((row) => ({ tso: tsoOfRow(tsos, row), eur: row.eur }))
     : derivedSavings(tsos, benefits);
   return {
-    ...{ tsos, incomes, savings, ...benefits, use: await useOf(study) },
+    ...{ tsos, incomes, savings, ...benefits, use: useOf(study, released) },
     knowsSavings: study.has(tables.savingsTable) || canRunAgain(study),
     providers: payments.flatMap(({ providers }) => providers),
     debts: payments.flatMap(({ debts }) => debts),

@@ -3,12 +3,12 @@ import type { Study, TableDefinition } from '@tieline/tables';
 import { daysOf } from '../days';
 import { BID_TABLES } from '../market/allocate';
 import { MARKET_CAPACITY_TABLES } from '../market/market-capacity';
+import { release } from '../market/release';
 import type { Process, Progress } from '../process';
 import { hasActualBids, withResultsOf } from '../stages';
 import { joined, ledgerOf } from './ledger';
 import type { Ledger } from './ledger';
 import { monthTables } from './month-tables';
-import { release } from '../market/release';
 
 const PRICE_TABLES: readonly TableDefinition[] = [tables.pricesTable, tables.shadowPricesTable];
 const DATED_TABLES = [
@@ -41,8 +41,9 @@ export const settle: Process = async (study, progress) => {
     const mtus = own.mtus(DATED_TABLES);
     let done = 0;
     const step = `settle, day ${place + 1} of ${days.length}`;
-    const ledger = await ledgerOf(own, mtus, (count) => progress?.(step, (done += count), mtus.length));
-    if (own.has(tables.activationsTable)) releases.push(...(await release(own)));
+    const released = own.has(tables.activationsTable) ? await release(own) : [];
+    const ledger = await ledgerOf(own, mtus, released, (count) => progress?.(step, (done += count), mtus.length));
+    releases.push(...released);
     const month = day?.slice(0, 7) ?? null;
     months.set(month, joined([months.get(month) ?? [], ledger].flat()));
   }

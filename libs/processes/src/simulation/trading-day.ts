@@ -1,7 +1,7 @@
-import { allocate } from '@tieline/allocation';
+import { allocate, byProduct } from '@tieline/allocation';
 import type { Allocation, EnergyOutcome, Market } from '@tieline/allocation';
-import { cached, findBorder, sumOf } from '@tieline/market';
-import type { BorderValues, Mtu, Product } from '@tieline/market';
+import { cached, sumOf } from '@tieline/market';
+import type { Mtu } from '@tieline/market';
 import type { Solver } from '@tieline/numerics';
 import type { Study } from '@tieline/tables';
 import { BID_TABLES } from '../market/allocate';
@@ -52,14 +52,6 @@ class DayOfMarkets {
   }
 }
 
-function withheld(market: Market, allocations: Allocation['allocations']): Market {
-  const { region } = market.capacity;
-  const held = new Map<Product, BorderValues>();
-  for (const { from, to, product, mw } of allocations)
-    cached(held, product, () => new Float64Array(region.borders.length))[findBorder(region, from, to)] = mw;
-  return { ...market, held };
-}
-
 const NO_RESERVES = { reserveBids: [], demand: [], sharing: [], procurementLimits: [] };
 
 /**
@@ -91,7 +83,7 @@ export class TradingDay {
 
   private inOneStage(scenario: Scenario): Outcome[] {
     return this.actual
-      .clear(scenario, (market) => (scenario.process === 'no-exchange' ? withheld(market, []) : market))
+      .clear(scenario, (market) => (scenario.process === 'no-exchange' ? { ...market, held: new Map() } : market))
       .map(({ result, ...search }, at) => {
         const { market } = this.actual.markets[at];
         return { market, energy: result.energy, reserves: result, isRaised: false, ...search };
@@ -107,7 +99,7 @@ export class TradingDay {
     const made = this.forecast.clear(scenario);
     const valued = this.actual.clear(scenario, (market, at) => {
       if (this.actual.markets[at].missing) return market;
-      return withheld(hasLinks ? market : { ...market, ...NO_RESERVES }, made[at].result.allocations);
+      return { ...market, ...(hasLinks ? {} : NO_RESERVES), held: byProduct(market, made[at].result) };
     });
     return valued.map((second, at) => ({
       market: this.actual.markets[at].market,

@@ -1,7 +1,7 @@
 import { groupBy, findBorder, sumOf } from '@tieline/market';
-import type { BorderValues } from '@tieline/market';
-import type { Allocation } from '../allocate';
-import type { AllocationSettings, Market, ProductAllocations } from '../market';
+import type { Allocation } from './allocate';
+import { totalOf } from './market';
+import type { AllocationSettings, Market, ProductAllocations } from './market';
 
 /** Allocates consecutive MTUs. */
 export type Optimiser = (markets: readonly Market[], settings: AllocationSettings) => Allocation[];
@@ -10,10 +10,6 @@ export interface Valued {
   /** A shortage costs `maxPrice` (HCZCA methodology, Art. 4(9)). */
   readonly welfare: number;
   readonly result: Allocation;
-}
-
-export function totalOf({ capacity }: Market, allocation: ProductAllocations): BorderValues {
-  return Float64Array.from(capacity.region.borders, (_, border) => sumOf(allocation.values(), (mw) => mw[border]));
 }
 
 export function byProduct({ capacity: { region } }: Market, { allocations }: Allocation): ProductAllocations {
@@ -26,7 +22,7 @@ export function byProduct({ capacity: { region } }: Market, { allocations }: All
   );
 }
 
-/** Allocations valued on one set of energy bids, by the optimiser that makes them (Art. 19(4)). */
+/** Allocations valued on one set of energy bids, by the optimiser that makes them (Art. 19(4) and (5), and 26(4)(b)). */
 export class Valuation {
   constructor(
     readonly markets: readonly Market[],
@@ -61,14 +57,4 @@ export class Valuation {
       return { welfare: result.energy.energySurplus - result.procurementCost - shortage, result };
     });
   }
-}
-
-/**
- * The loss of each MTU against the best allocation. A block can lose in one MTU to win in another, so MTUs that are
- * cleared together share their net loss, and none is negative.
- */
-export function welfareLosses(best: readonly Valued[], made: readonly Valued[]): number[] {
-  const differences = best.map(({ welfare }, at) => welfare - made[at].welfare);
-  const [net, gross] = [sumOf(differences, (eur) => eur), sumOf(differences, (eur) => Math.max(0, eur))];
-  return differences.map((eur) => (net > 0 && eur > 0 ? (eur * net) / gross : 0));
 }
