@@ -65,7 +65,6 @@ export class Edition {
   }
 
   private addressOf<D extends TableDefinition>(definition: D, selection: Selection): ResultAddress<D> {
-    const { runId, part } = this.publication;
-    return { runId, step: part === 'pre-final' ? 'day-ahead' : part, definition, selection };
+    return { runId: this.publication.runId, definition, selection };
   }
 }

@@ -9,7 +9,7 @@ export { readSettings, settingsShape, STUDY_FORMAT_VERSION } from './settings';
 export type { Settings, SettingsShape } from './settings';
 export * from './overlaid-files';
 export * from './study';
-export { openFile, openTable } from './study-files';
+export { listingOf, openFile, openTable } from './study-files';
 export type { StudyFiles } from './study-files';
 export { isFolder } from './files-on-disk';
 export * from './open-study';

@@ -54,7 +54,7 @@ export async function calculate(
   ]);
   if ('shares' in outcome) return outcome;
   forgetStudy();
-  const run = packRun(study, { name: process, tables: outcome }, { day, productVersion });
+  const run = packRun(study, outcome, { process, day, productVersion });
   return withSetAside(run, outcome, setAside, stored);
 }
 
@@ -64,7 +64,7 @@ export async function calculateShare(
 ): Promise<PackedShare> {
   const result = await processes.calculateShare(keptStudy(studyKey, recipe, stored), share);
   // A process that runs another's part, as a report does, reads its tables.
-  return packShare(recipe.process, result, share.part === recipe.process ? processes.passedOnBy(share) : []);
+  return packShare(result, share.part === recipe.process ? processes.passedOnBy(share) : []);
 }
 
 /** A calculation's study as a zip. `tieline <process>` on its files gives the run's results. */

@@ -10,10 +10,8 @@ import { regionFor } from '../regions/regions';
 import type { Threads } from '../threads/threads';
 import type { TableDifference } from './compare';
 import { recipeOf, sourceOf, submissionsOf } from './recipe';
-import { cancelCalculation, isUnderWay, queueCalculation, requestCalculation } from './request';
+import { calculatesCapacities, cancelCalculation, isUnderWay, queueCalculation, requestCalculation } from './request';
 import type { CalculationRequest } from './request';
-
-const OF_CAPACITIES = ['day-ahead', 'ntc', 'intraday', 'balancing'];
 
 const FOLLOW_MS = 250;
 
@@ -47,7 +45,7 @@ export class Calculations {
       const course = COURSES[timeframe];
       const fits =
         course.approach.includes(approach) &&
-        (OF_CAPACITIES.includes(process) ? course.process(approach) === process : timeframe === 'day-ahead');
+        (calculatesCapacities(process) ? course.process(approach) === process : timeframe === 'day-ahead');
       if (!fits) throw new InputError(`${name} does not run ${process} in the timeframe ${timeframe}`);
       return requestCalculation(context, manager, principal, request);
     });

@@ -6,8 +6,14 @@ import type { Recipe } from '../studies/assembly';
 import type { Source } from '../threads/stored';
 
 export async function sourceOf({ store }: ServiceContext, runId: number): Promise<Source> {
-  const [{ day }, contents] = [await store.run(runId), await store.contents(runId)];
-  return { runId, day, process: contents[0].step, tables: contents.map(({ tableName }) => tableName) };
+  const [{ day, process }, contents] = [await store.run(runId), await store.contents(runId)];
+  return { runId, day, process, tables: contents.map(({ tableName }) => tableName) };
+}
+
+export async function sourcesOf(context: ServiceContext, runIds: readonly number[]): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const runId of runIds) sources.push(await sourceOf(context, runId));
+  return sources;
 }
 
 /** The exact versions that a calculation reads. */
@@ -20,8 +26,7 @@ export function submissionsOf(
 
 export async function recipeOf(context: ServiceContext, calculation: CalculationEntity): Promise<Recipe> {
   const { process, day, timeframe, firstDay, fallback, sourceRunIds } = calculation;
-  const sources: Source[] = [];
-  for (const runId of sourceRunIds) sources.push(await sourceOf(context, runId));
+  const sources = await sourcesOf(context, sourceRunIds);
   const region = await regionOf(context.database.manager, calculation.region);
   return {
     process,

@@ -50,6 +50,10 @@ export interface CalculationRequest extends DeliveryKey {
 type Basis = Pick<CalculationEntity, 'process' | 'firstDay' | 'fallback' | 'submissionIds' | 'sourceRunIds'> &
   DeliveryKey;
 
+export function calculatesCapacities(process: ProcessName): boolean {
+  return NEEDS[process].level === 'capacity';
+}
+
 export function isUnderWay({ status }: CalculationEntity): boolean {
   return status === 'queued' || status === 'running';
 }
@@ -73,7 +77,7 @@ export async function submissionsFor(
   const dayAhead = async (from: string) =>
     (await latestSubmissions(manager, region, from, day)).filter(({ timeframe }) => timeframe === 'day-ahead');
   // A fallback must not fail on the input that the calculation has failed on.
-  const level = fallback && NEEDS[process].level === 'capacity' ? 'region' : NEEDS[process].level;
+  const level = fallback && calculatesCapacities(process) ? 'region' : NEEDS[process].level;
   const inputs = (firstDay ? await dayAhead(firstDay) : await inputsOf(manager, request)).filter(
     ({ dataset }) => LEVELS.indexOf(datasetNamed(dataset).level) <= LEVELS.indexOf(level),
   );
@@ -95,12 +99,11 @@ export async function sourcesFor(
     order: { day: 'ASC' },
   });
   // A timeframe's capacities do not start from their own earlier version.
-  const timeframes =
-    NEEDS[process].level === 'capacity'
-      ? EARLIER_TIMEFRAMES[timeframe]
-      : process === 'report'
-        ? TIMEFRAMES
-        : (['day-ahead'] as const);
+  const timeframes = calculatesCapacities(process)
+    ? EARLIER_TIMEFRAMES[timeframe]
+    : process === 'report'
+      ? TIMEFRAMES
+      : (['day-ahead'] as const);
   return timeframes.flatMap((own) =>
     deliveries
       .filter((delivery) => delivery.timeframe === own)

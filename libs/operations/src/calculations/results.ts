@@ -9,6 +9,7 @@ import { findRegionTso, regionOf } from '../regions/regions';
 import type { Threads } from '../threads/threads';
 import { runIdOf } from './calculations';
 import { submissionsOf } from './recipe';
+import { calculatesCapacities } from './request';
 
 const { cellOf, flatColumns, selectRows } = tables;
 
@@ -29,7 +30,7 @@ export interface RowRequest {
 
 /** A run's messages may quote a bid. The capacity calculation, which the TSOs validate together, has no such secret. */
 export function mayReadMessages({ role }: Principal, { process }: CalculationEntity): boolean {
-  return role !== 'tso' || ['day-ahead', 'ntc', 'intraday', 'balancing'].includes(process);
+  return role !== 'tso' || calculatesCapacities(process);
 }
 
 /** The tables of a run, before and after their publication, for those who take part. */
@@ -74,7 +75,6 @@ export class Results {
 
     const address = {
       runId,
-      step: calculation.process,
       definition,
       selection: where?.presolved === true ? ('presolved' as const) : ('all' as const),
     };

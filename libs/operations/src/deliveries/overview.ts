@@ -1,13 +1,12 @@
 import { CalculationEntity, DeliveryEntity, mayEnter, NoticeEntity, STAGES, TIMEFRAMES } from '@tieline/platform';
 import type { DeliveryKey, Principal, ServiceContext, Stage, SubmissionEntity } from '@tieline/platform';
 import { Any, Between } from 'typeorm';
-import { DATASETS, dueStageOf, isGrid, mayProvide } from '../inputs/datasets';
+import { belongsTo, DATASETS, dueStageOf, isGrid, mayProvide } from '../inputs/datasets';
 import type { Dataset } from '../inputs/datasets';
 import { inputsOf } from '../inputs/latest';
-import { providerOf } from '../inputs/submissions';
 import { COURSES } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
-import { regionFor } from '../regions/regions';
+import { providerOf, regionFor } from '../regions/regions';
 import { endOf, expectTimeframe, keyOf, lastStageOf, latenessOf, newDelivery } from './gates';
 
 const MOST_DELIVERIES = 400;
@@ -108,24 +107,17 @@ export class Overview {
     const provider = providerOf(definition, principal);
     const own = (await inputsOf(database.manager, delivery)).filter((input) => input.provider === provider);
     const missing = (await this.providersOf(delivery)).find(({ name }) => name === provider)?.missing ?? [];
-    const isOfTimeframe = ({ level }: Dataset) =>
-      timeframe === 'day-ahead' || level === 'region' || level === 'capacity';
-    return DATASETS.filter((dataset) => mayProvide(principal.role, dataset) && isOfTimeframe(dataset)).map(
-      (dataset) => {
-        const dueBy = dueStageOf(
-          dataset,
-          principal.role,
-          definition.approach === 'flow-based' && timeframe === 'day-ahead',
-        );
-        return {
-          dataset,
-          dueBy: dueBy && lastStageOf(timeframe, dueBy),
-          deadline: (dueBy && !byHand && endOf(definition, delivery, lastStageOf(timeframe, dueBy))) || null,
-          isOpen: !dueBy || !latenessOf(definition, delivery, dueBy, clock.now()),
-          isMissing: missing.includes(dataset.name),
-          latest: own.find((input) => input.dataset === dataset.name) ?? null,
-        };
-      },
-    );
+    const offered = DATASETS.filter((dataset) => mayProvide(principal.role, dataset) && belongsTo(dataset, timeframe));
+    return offered.map((dataset) => {
+      const dueBy = dueStageOf(dataset, principal.role, definition, timeframe);
+      return {
+        dataset,
+        dueBy: dueBy && lastStageOf(timeframe, dueBy),
+        deadline: (dueBy && !byHand && endOf(definition, delivery, lastStageOf(timeframe, dueBy))) || null,
+        isOpen: !dueBy || !latenessOf(definition, delivery, dueBy, clock.now()),
+        isMissing: missing.includes(dataset.name),
+        latest: own.find((input) => input.dataset === dataset.name) ?? null,
+      };
+    });
   }
 }

@@ -32,7 +32,7 @@ export class RunType {
 }
 
 @ObjectType('ResultTable')
-export class ResultTableType {
+class ResultTableType {
   @Field(() => String, { description: 'Its name in the handbook.' }) name!: string;
   @Field(() => Int) rowCount!: number;
 }

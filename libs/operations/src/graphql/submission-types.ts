@@ -76,7 +76,3 @@ export function uploadOfFile({ name: fileName, text, base64 }: FileInput, datase
   if (/[^A-Za-z0-9+/=\s]/.test(base64 ?? '')) throw new InputError('file.base64: this is not base64');
   return { dataset, fileName, content: Buffer.from(base64 ?? '', 'base64') };
 }
-
-export function uploadOfRows(dataset: string, rows: readonly unknown[]): Upload {
-  return { dataset, fileName: 'rows.json', content: Buffer.from(JSON.stringify(rows)) };
-}

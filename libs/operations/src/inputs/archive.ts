@@ -4,13 +4,12 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { LessThan } from 'typeorm';
 import { keyOf } from '../deliveries/gates';
-import { regionFor } from '../regions/regions';
+import { providerOf, regionFor } from '../regions/regions';
 import { contentOf } from '../threads/threads';
 import type { Threads } from '../threads/threads';
 import { acknowledgementOf } from './acknowledgement';
 import { datasetNamed } from './datasets';
 import { inputsOf } from './latest';
-import { providerOf } from './submissions';
 
 export interface SubmissionFilter {
   readonly dataset?: string | null;

@@ -1,7 +1,8 @@
 import { didYouMean, InputError, looseName } from '@tieline/market';
-import type { Role, Stage } from '@tieline/platform';
+import type { Role, Stage, Timeframe } from '@tieline/platform';
 import * as tables from '@tieline/tables';
 import type { TableDefinition } from '@tieline/tables';
+import type { RegionDefinition } from '../regions/definition';
 
 /** In order. A process reads the data sets of its own level and of those before it. */
 export const LEVELS = ['region', 'capacity', 'market', 'outcome', 'settlement'] as const;
@@ -168,9 +169,18 @@ export function mayProvide(role: Role, { provider }: Dataset): boolean {
   return role === 'operator' || role === provider;
 }
 
+/** The later timeframes calculate capacities alone. */
+export function belongsTo({ level }: Dataset, timeframe: Timeframe): boolean {
+  return timeframe === 'day-ahead' || level === 'region' || level === 'capacity';
+}
+
 /** The operator's validation is the coordinated one (Core day-ahead methodology, Art. 20(3)). */
-export function dueStageOf(dataset: Dataset, role: Role, isCoordinated: boolean): Stage | null {
-  return isCoordinated && role === 'operator' && dataset.definition === tables.validationTable
-    ? 'coordinated-validation'
-    : dataset.dueBy;
+export function dueStageOf(
+  dataset: Dataset,
+  role: Role,
+  { approach }: Pick<RegionDefinition, 'approach'>,
+  timeframe: Timeframe,
+): Stage | null {
+  const isCoordinated = role === 'operator' && approach === 'flow-based' && timeframe === 'day-ahead';
+  return isCoordinated && dataset.definition === tables.validationTable ? 'coordinated-validation' : dataset.dueBy;
 }

@@ -1,7 +1,7 @@
 import { SubmissionEntity } from '@tieline/platform';
 import type { DeliveryKey, Timeframe } from '@tieline/platform';
 import type { EntityManager } from 'typeorm';
-import { datasetNamed } from './datasets';
+import { datasetNamed, isGrid } from './datasets';
 
 /** The timeframes whose lasting inputs a timeframe takes over, the earliest first. */
 export const EARLIER_TIMEFRAMES: Readonly<Record<Timeframe, readonly Timeframe[]>> = {
@@ -47,4 +47,14 @@ export async function inputsOf(
   );
   const holding = [...earlier, ...all.filter((input) => input.timeframe === timeframe)];
   return [...new Map(holding.map((input) => [`${input.dataset}\n${input.provider}`, input])).values()];
+}
+
+/** What a submission is checked against. A later timeframe without a grid of its own takes the last one. */
+export async function contextOf(manager: EntityManager, key: DeliveryKey): Promise<SubmissionEntity[]> {
+  const inputs = await inputsOf(manager, key);
+  const isOfGrid = ({ dataset }: SubmissionEntity) => dataset === 'grids' || isGrid({ name: dataset });
+  if (inputs.some(isOfGrid)) return inputs;
+  const grids = (await latestSubmissions(manager, key.region, key.day, key.day)).filter(isOfGrid);
+  const last = EARLIER_TIMEFRAMES[key.timeframe].findLast((own) => grids.some(({ timeframe }) => timeframe === own));
+  return [...inputs, ...grids.filter(({ timeframe }) => timeframe === last)];
 }

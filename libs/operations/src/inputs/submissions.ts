@@ -5,17 +5,16 @@ import { splitName } from '@tieline/tables';
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import type { EntityManager } from 'typeorm';
 import { keyOf, latenessOf, lockDelivery, wake } from '../deliveries/gates';
 import { COURSES } from '../regions/definition';
 import type { RegionDefinition } from '../regions/definition';
-import { findRegionTso, regionFor } from '../regions/regions';
+import { findRegionTso, providerOf, regionFor } from '../regions/regions';
 import type { Threads } from '../threads/threads';
 import { documentNameOf } from './acknowledgement';
 import type { Verdict } from './check';
-import { datasetNamed, datasetOfFile, dueStageOf, isGrid, mayProvide } from './datasets';
+import { belongsTo, datasetNamed, datasetOfFile, dueStageOf, mayProvide } from './datasets';
 import type { Dataset } from './datasets';
-import { EARLIER_TIMEFRAMES, inputsOf, latestSubmissions } from './latest';
+import { contextOf } from './latest';
 
 const FILE_NAME = /^(?:[\p{L}\d_][^/\\\p{Cc}]{0,99}\/){0,3}[\p{L}\d_][^/\\\p{Cc}]{0,199}$/u;
 
@@ -46,19 +45,9 @@ function datasetOf({ dataset: name, fileName }: Upload, { role }: Principal): Da
   });
 }
 
-/** Who a principal's submissions are from. */
-export function providerOf(region: RegionDefinition, { role, tso }: Principal): string {
-  return role === 'tso' ? (findRegionTso(region, tso ?? '')?.name ?? '') : role;
-}
-
-/** A later timeframe without a grid of its own has its rows checked on the last one. */
-export async function contextOf(manager: EntityManager, key: DeliveryKey): Promise<SubmissionEntity[]> {
-  const inputs = await inputsOf(manager, key);
-  const isOfGrid = ({ dataset }: SubmissionEntity) => dataset === 'grids' || isGrid({ name: dataset });
-  if (inputs.some(isOfGrid)) return inputs;
-  const grids = (await latestSubmissions(manager, key.region, key.day, key.day)).filter(isOfGrid);
-  const last = EARLIER_TIMEFRAMES[key.timeframe].findLast((own) => grids.some(({ timeframe }) => timeframe === own));
-  return [...inputs, ...grids.filter(({ timeframe }) => timeframe === last)];
+/** Rows that come as JSON, as the file that they are kept as. */
+export function uploadOfRows(dataset: string, rows: readonly unknown[]): Upload {
+  return { dataset, fileName: 'rows.json', content: Buffer.from(JSON.stringify(rows)) };
 }
 
 /** Takes the providers' inputs. An acknowledgement is given only once its submission is committed. */
@@ -77,9 +66,8 @@ export class Submissions {
     const receivedAt = clock.now();
     const dataset = datasetOf(upload, principal);
     const region = await regionFor(database.manager, principal, given.region);
-    if (dataset.level !== 'region' && dataset.level !== 'capacity' && given.timeframe !== 'day-ahead') {
+    if (!belongsTo(dataset, given.timeframe))
       throw new InputError(`${dataset.name} belongs to the timeframe day-ahead`);
-    }
     const received: Received = {
       ...keyOf(given),
       provider: providerOf(region, principal),
@@ -90,11 +78,7 @@ export class Submissions {
       submittedBy: principal.subject,
       receivedAt,
     };
-    const dueBy = dueStageOf(
-      dataset,
-      principal.role,
-      region.approach === 'flow-based' && given.timeframe === 'day-ahead',
-    );
+    const dueBy = dueStageOf(dataset, principal.role, region, given.timeframe);
     const atReceipt = await database.manager.transaction((manager) => lockDelivery(manager, region, given, receivedAt));
     // What came in time counts although its check ends after the gate, as long as no later stage has built on it.
     const latenessAt = (delivery: DeliveryEntity) => {

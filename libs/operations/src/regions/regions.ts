@@ -31,6 +31,11 @@ export function findRegionTso({ tsos }: RegionDefinition, name: string): RegionD
   return tsos.find((tso) => looseName(tso.name) === looseName(name));
 }
 
+/** Who a principal's submissions are from. */
+export function providerOf(region: RegionDefinition, { role, tso }: Principal): string {
+  return role === 'tso' ? (findRegionTso(region, tso ?? '')?.name ?? '') : role;
+}
+
 /** The region, if the caller has any business there: a TSO only in its own. */
 export async function regionFor(manager: EntityManager, principal: Principal, code: string): Promise<RegionDefinition> {
   if (!mayEnter(principal, code))

@@ -14,11 +14,11 @@ function domain(mtu: string, hubs: string[], more = {}): Table {
 }
 
 const packed = (tables: Table[]) =>
-  packRun(new Study(filesInMemory({})), { name: 'day-ahead', tables }, { day: '2026-06-17', productVersion: '1' });
+  packRun(new Study(filesInMemory({})), tables, { process: 'day-ahead', day: '2026-06-17', productVersion: '1' });
 
 /** What the store would hold if each table came from a share. */
 function throughShares(own: Table[], process = mergeTables) {
-  const shares = own.map((table) => packShare('day-ahead', { tables: [table], warnings: [] }, [constraintsTable]));
+  const shares = own.map((table) => packShare({ tables: [table], warnings: [] }, [constraintsTable]));
   const unpacked = shares.map(({ result }) => unpackShare(result, new Map()));
   const tables = process(unpacked.flatMap(({ result }) => result.tables.map(withOwnDefinition)));
   const setAside = unpacked.flatMap((share, place) => share.setAside.map((table) => ({ ...table, roundId: 1, place })));

@@ -41,8 +41,7 @@ export function withSetAside(
       for (const result of own) standIns.add(result);
       const address = { roundId, place, tableName, mtu };
       if (shape === shapeOf(day)) pieces.push(address);
-      else
-        repacked.push(...packResults(all.step, widened(unpackTableSync(day.definition, stored.piece(address)), day)));
+      else repacked.push(...packResults(widened(unpackTableSync(day.definition, stored.piece(address)), day)));
     }
   }
   const zones = unique([...run.facts.zones, ...setAside.flatMap((own) => own.zones)]).sort(compareText);

@@ -29,11 +29,7 @@ export function shapeOf({ columns, ptdf }: Table): string {
   return JSON.stringify([Object.keys(columns).sort(), ptdf?.hubs]);
 }
 
-export function packShare(
-  step: string,
-  { tables, ...result }: ShareResult,
-  passedOn: readonly TableDefinition[],
-): PackedShare {
+export function packShare({ tables, ...result }: ShareResult, passedOn: readonly TableDefinition[]): PackedShare {
   const isSetAside = ({ definition, length, columns }: Table) =>
     passedOn.includes(definition) && length > 0 && range(length).every((row) => columns.mtu?.[row]);
   const rowsByMtu = ({ length, columns }: Table) => groupBy(range(length), (row) => columns.mtu?.[row] as Mtu);
@@ -56,7 +52,7 @@ export function packShare(
   return {
     result: serialize(parcel),
     hasFault: result.fault !== undefined,
-    pieces: large.flatMap((table) => packResults(step, table)),
+    pieces: large.flatMap(packResults),
   };
 }
 

@@ -8,7 +8,7 @@ import type { PackedShare, PieceAddress, Plan, Round, ShareAddress } from './rou
 
 const AT_SHARE = 'round_id = $1 AND place = $2';
 const AT_PIECE = `${AT_SHARE} AND table_name = $3 AND mtu = $4`;
-const PIECE_COLUMNS = 'step, table_name, selection, mtu, row_count, packed';
+const PIECE_COLUMNS = 'table_name, selection, mtu, row_count, packed';
 
 type Changed<Row = unknown> = [rows: Row[], count: number];
 
@@ -97,10 +97,10 @@ export async function saveShare(
     `UPDATE share SET result = $3, has_fault = $4 WHERE ${AT_SHARE} AND result IS NULL`,
     [roundId, place, bufferOf(result), hasFault],
   );
-  for (const { step, tableName, selection, mtu, rowCount, packed } of count > 0 ? pieces : []) {
+  for (const { tableName, selection, mtu, rowCount, packed } of count > 0 ? pieces : []) {
     await manager.query(
-      `INSERT INTO share_piece (round_id, place, ${PIECE_COLUMNS}) VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-      [roundId, place, step, tableName, selection, mtu, rowCount, bufferOf(packed)],
+      `INSERT INTO share_piece (round_id, place, ${PIECE_COLUMNS}) VALUES ($1, $2, $3, $4, $5, $6, $7)`,
+      [roundId, place, tableName, selection, mtu, rowCount, bufferOf(packed)],
     );
   }
 }

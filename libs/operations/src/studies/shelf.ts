@@ -1,5 +1,5 @@
-import { groupBy, InputError, isDay, unique } from '@tieline/market';
-import { csvBytes, fileStemOf } from '@tieline/tables';
+import { InputError } from '@tieline/market';
+import { csvBytes, fileStemOf, listingOf } from '@tieline/tables';
 import type { StudyFiles, Table } from '@tieline/tables';
 
 /** A file of a study. Its content is fetched when it is read, and not kept. */
@@ -23,11 +23,8 @@ export function entriesOf(shelf: Shelf, folder?: string): Entry[] {
 /** A study that the processes read as they read a folder. Its tables become CSV only if their bytes are asked for. */
 export function filesOf(entries: readonly Entry[]): StudyFiles {
   const byName = new Map(entries.map((entry) => [entry.name, entry]));
-  const byFolder = groupBy(unique(byName.keys()), (name) => name.slice(0, Math.max(0, name.indexOf('/'))));
-  const days = [...byFolder].filter(([folder]) => isDay(folder)).sort(([a], [b]) => (a < b ? -1 : 1));
   return {
-    names: byFolder.get('') ?? [],
-    days: new Map(days.map(([day, names]) => [day, names.map((name) => name.slice(day.length + 1))])),
+    ...listingOf(byName.keys()),
     read(name) {
       const entry = byName.get(name);
       if (!entry) throw new InputError('no such file has been submitted', { file: name });

@@ -1,4 +1,4 @@
-import type { SubmissionEntity } from '@tieline/platform';
+import type { ProcessName, SubmissionEntity } from '@tieline/platform';
 import type { PieceAddress, ShareAddress } from '../shares/round';
 
 /** What a thread knows of a submission. It asks for the content when it needs it. */
@@ -8,7 +8,7 @@ export type Input = Pick<SubmissionEntity, 'id' | 'day' | 'timeframe' | 'provide
 export interface Source {
   readonly runId: number;
   readonly day: string;
-  readonly process: string;
+  readonly process: ProcessName;
   readonly tables: readonly string[];
 }
 

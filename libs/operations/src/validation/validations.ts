@@ -2,15 +2,15 @@ import type { Mtu } from '@tieline/market';
 import { CalculationEntity, Refusal } from '@tieline/platform';
 import type { DeliveryKey, Principal, ServiceContext } from '@tieline/platform';
 import { LAWFUL_REASONS } from '@tieline/processes';
-import { sourceOf } from '../calculations/recipe';
+import { sourcesOf } from '../calculations/recipe';
 import { sourcesFor, submissionsFor } from '../calculations/request';
 import { keyOf } from '../deliveries/gates';
 import type { Overview } from '../deliveries/overview';
-import { uploadOfRows } from '../graphql/submission-types';
-import { contextOf, providerOf } from '../inputs/submissions';
+import { contextOf } from '../inputs/latest';
+import { uploadOfRows } from '../inputs/submissions';
 import { COURSES } from '../regions/definition';
-import { findRegionTso } from '../regions/regions';
-import type { Input, Source } from '../threads/stored';
+import { findRegionTso, providerOf } from '../regions/regions';
+import type { Input } from '../threads/stored';
 import type { Threads } from '../threads/threads';
 
 /** Of one provider at a time, so that none keeps the others waiting. */
@@ -59,8 +59,7 @@ export class Validations {
     const { region, process, provider, dataset, isOwn, calculationId } = await this.termsOf(principal, key);
     const current = calculationId ? await manager.findOneBy(CalculationEntity, { id: calculationId }) : null;
     const request = { ...keyOf(key), process, firstDay: null, fallback: current?.fallback ?? null };
-    const sources: Source[] = [];
-    for (const runId of await sourcesFor(manager, request, null)) sources.push(await sourceOf(this.context, runId));
+    const sources = await sourcesOf(this.context, await sourcesFor(manager, request, null));
     const inputs = (await submissionsFor(manager, request, null)).filter((input) => !isOwn(input));
     const candidate = {
       ...keyOf(key),

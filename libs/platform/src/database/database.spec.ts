@@ -60,7 +60,7 @@ function runOn(day: string, price = 50): PackedRun {
     { hubs: ['FR'], values: Float64Array.of(0.3, 0.1, 0.2) },
   );
   const prices = tableOf(pricesTable, [{ mtu: first, zone: 'DE', price, netPosition: 0 }]);
-  return packRun(study, { name: 'couple', tables: [constraints, prices] }, { day, productVersion: '1.2.3' });
+  return packRun(study, [constraints, prices], { process: 'couple', day, productVersion: '1.2.3' });
 }
 
 const save = (run: PackedRun) => database.manager.transaction((manager) => store.save(manager, run));
@@ -141,6 +141,7 @@ describe('the store of runs', () => {
     const { id } = await save(runOn('2026-06-17'));
     expect(await store.run(id)).toMatchObject({
       id,
+      process: 'couple',
       day: '2026-06-17',
       mtus: ['2026-06-17T08:00:00Z', '2026-06-17T09:00:00Z'],
       zones: ['DE', 'FR'],
@@ -151,14 +152,14 @@ describe('the store of runs', () => {
       productVersion: '1.2.3',
     });
     expect(await store.contents(id)).toEqual([
-      { step: 'couple', tableName: 'constraints', rowCount: 3 },
-      { step: 'couple', tableName: 'prices', rowCount: 1 },
+      { tableName: 'constraints', rowCount: 3 },
+      { tableName: 'prices', rowCount: 1 },
     ]);
   });
 
   it('gives a table by MTU, whole or presolved', async () => {
     const { id: runId, mtus } = await save(runOn('2026-06-18'));
-    const address = { runId, step: 'couple', definition: constraintsTable };
+    const address = { runId, definition: constraintsTable };
     expect(await store.rowCounts({ ...address, selection: 'all' })).toEqual([
       { mtu: mtus[0], rowCount: 2 },
       { mtu: mtus[1], rowCount: 1 },
@@ -179,7 +180,7 @@ describe('the store of runs', () => {
     const later = await save(runOn('2026-06-20', 70));
     expect(later.id).not.toBe(earlier.id);
     expect(await store.run(earlier.id)).toEqual(earlier);
-    const address = { runId: earlier.id, step: 'couple', definition: pricesTable, selection: 'all' } as const;
+    const address = { runId: earlier.id, definition: pricesTable, selection: 'all' } as const;
     expect(rowsOf(await store.table(address, earlier.mtus[0]))).toMatchObject([{ price: 50 }]);
   });
 

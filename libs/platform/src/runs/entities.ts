@@ -1,5 +1,6 @@
 import type { Mtu, MtuMinutes } from '@tieline/market';
 import { Column, Entity, PrimaryColumn, PrimaryGeneratedColumn } from 'typeorm';
+import type { ProcessName } from '../records/vocabulary';
 import type { PackedResult, Run, Selection } from './run';
 
 // Each column names its type, because the bundler emits no decorator metadata.
@@ -7,6 +8,7 @@ import type { PackedResult, Run, Selection } from './run';
 @Entity('run')
 export class RunEntity implements Run {
   @PrimaryGeneratedColumn({ type: 'integer' }) id!: number;
+  @Column('text') process!: ProcessName;
   @Column('date') day!: string;
   @Column('text', { array: true }) mtus!: Mtu[];
   @Column('integer', { name: 'mtu_minutes' }) mtuMinutes!: MtuMinutes;
@@ -22,7 +24,6 @@ export class RunEntity implements Run {
 @Entity('run_result')
 export class RunResultEntity implements PackedResult {
   @PrimaryColumn('integer', { name: 'run_id' }) runId!: number;
-  @PrimaryColumn('text') step!: string;
   @PrimaryColumn('text', { name: 'table_name' }) tableName!: string;
   @PrimaryColumn('text') selection!: Selection;
   @PrimaryColumn('text') mtu!: Mtu;

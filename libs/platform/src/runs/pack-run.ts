@@ -1,13 +1,12 @@
 import { compareText, groupBy, range, UNDATED, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
-import type { Step } from '@tieline/processes';
 import { selectRows } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { packTable } from './packed-table';
 import type { PackedResult, PackedRun, RunFacts, Selection } from './run';
 
 /** A table as it is stored: MTU by MTU. */
-export function packResults(step: string, table: Table): PackedResult[] {
+export function packResults(table: Table): PackedResult[] {
   const { mtu: mtus, presolved } = table.columns;
   const byMtu = groupBy(range(table.length), (index) => (mtus?.[index] ?? UNDATED) as Mtu);
   // A table without rows is a result too: no allocation is not the same as none made yet.
@@ -16,7 +15,6 @@ export function packResults(step: string, table: Table): PackedResult[] {
     const selections: [Selection, number[]][] = [['all', indexes]];
     if (presolved) selections.push(['presolved', indexes.filter((index) => presolved[index] === true)]);
     return selections.map(([selection, rows]) => ({
-      step,
       tableName: table.definition.name,
       selection,
       mtu,
@@ -36,10 +34,10 @@ export function zonesOf({ definition, columns, ptdf }: Table): string[] {
 /** Packs the results of a process, as it has calculated them from a study. This is work for a worker. */
 export function packRun(
   { settings, warnings }: Study,
-  { name, tables }: Step,
-  given: Pick<RunFacts, 'day' | 'productVersion'>,
+  tables: readonly Table[],
+  given: Pick<RunFacts, 'process' | 'day' | 'productVersion'>,
 ): PackedRun {
-  const results = tables.flatMap((table) => packResults(name, table));
+  const results = tables.flatMap(packResults);
   const { mtuMinutes, title = null, synthetic } = settings;
   return {
     facts: {

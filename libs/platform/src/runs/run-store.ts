@@ -15,13 +15,12 @@ const ROW_BYTES = 1 << 11;
 /** One result table of one run. */
 export interface ResultAddress<D extends TableDefinition = TableDefinition> {
   readonly runId: number;
-  readonly step: string;
   readonly definition: D;
   readonly selection: Selection;
 }
 
-function whereOf({ runId, step, definition, selection }: ResultAddress) {
-  return { runId, step, tableName: definition.name, selection };
+function whereOf({ runId, definition, selection }: ResultAddress) {
+  return { runId, tableName: definition.name, selection };
 }
 
 /** A day has a thousand small results and a few dozen large ones. */
@@ -65,10 +64,10 @@ export class RunStore {
   }
 
   /** A run's tables, with the rows of each. */
-  contents(runId: number): Promise<{ step: string; tableName: string; rowCount: number }[]> {
+  contents(runId: number): Promise<{ tableName: string; rowCount: number }[]> {
     return this.database.manager.query(
-      `SELECT step, table_name AS "tableName", sum(row_count)::integer AS "rowCount" FROM run_result
-       WHERE run_id = $1 AND selection = 'all' GROUP BY step, table_name ORDER BY table_name COLLATE "C"`,
+      `SELECT table_name AS "tableName", sum(row_count)::integer AS "rowCount" FROM run_result
+       WHERE run_id = $1 AND selection = 'all' GROUP BY table_name ORDER BY table_name COLLATE "C"`,
       [runId],
     );
   }

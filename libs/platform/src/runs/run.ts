@@ -1,7 +1,9 @@
 import type { Mtu, MtuMinutes } from '@tieline/market';
+import type { ProcessName } from '../records/vocabulary';
 
 /** What a run records about itself. */
 export interface RunFacts {
+  readonly process: ProcessName;
   readonly day: string;
   readonly mtus: Mtu[];
   readonly mtuMinutes: MtuMinutes;
@@ -25,7 +27,6 @@ export type Selection = 'all' | 'presolved';
 
 /** The rows of one table in one MTU. */
 export interface PackedResult {
-  readonly step: string;
   readonly tableName: string;
   readonly selection: Selection;
   /** `UNDATED` for rows without one. */

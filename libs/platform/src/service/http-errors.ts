@@ -38,7 +38,7 @@ function describe(error: unknown, log: ErrorLog): PublicError & { status: number
 }
 
 /** Answers a fault outside GraphQL in the shape of GraphQL's errors. */
-export function sendError(response: Response, error: unknown, log: ErrorLog): void {
+function sendError(response: Response, error: unknown, log: ErrorLog): void {
   // A client that has left a download is no fault of ours.
   if (response.destroyed && (error as NodeJS.ErrnoException | null)?.code === 'ERR_STREAM_PREMATURE_CLOSE') return;
   const { status, code, message } = describe(error, log);

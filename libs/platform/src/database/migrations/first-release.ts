@@ -22,6 +22,7 @@ const INSTALLATION = [
 const RUNS = [
   `CREATE TABLE run (
     id serial PRIMARY KEY,
+    process text NOT NULL,
     day date NOT NULL,
     mtus text[] NOT NULL,
     mtu_minutes integer NOT NULL,
@@ -35,13 +36,12 @@ const RUNS = [
   )`,
   `CREATE TABLE run_result (
     run_id integer REFERENCES run (id),
-    step text,
     table_name text,
     selection text,
     mtu text,
     row_count integer NOT NULL,
     packed bytea NOT NULL,
-    PRIMARY KEY (run_id, step, table_name, selection, mtu)
+    PRIMARY KEY (run_id, table_name, selection, mtu)
   )`,
 ];
 
@@ -132,7 +132,6 @@ const SHARES = [
     table_name text,
     selection text,
     mtu text,
-    step text NOT NULL,
     row_count integer NOT NULL,
     packed bytea NOT NULL,
     PRIMARY KEY (round_id, place, table_name, selection, mtu),
