@@ -1,6 +1,6 @@
 import { AUDIT_CHECKS } from '@tieline/market';
 import { megawattsPerAmpere } from './cnec';
-import { minimumRam, minimumRamAdjustment } from './day-ahead/margins';
+import { minimumRam, minimumRamAdjustment } from './day-ahead/minimum-ram';
 
 type Figure =
   | ('imax' | 'u' | 'fmax' | 'frm' | 'minRamFactor' | 'maxZ2zPtdf' | 'frefInit' | 'fnrao' | 'fref' | 'fcore' | 'fall')

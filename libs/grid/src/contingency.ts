@@ -28,6 +28,21 @@ export function nodesWithout(nodes: readonly GridNode[], units: readonly LostUni
   return after;
 }
 
+/** The nodes that lose all their generation, and so leave the GSKs. `after` are the nodes without the units. */
+export function stoppedNodes(after: readonly GridNode[], units: readonly LostUnit[]): number[] {
+  return units
+    .filter(({ node, kind }) => kind === 'generator' && after[node].generationMw === 0)
+    .map(({ node }) => node);
+}
+
+/** The contingency's own branches, and those at its busbars. Some may be open already. */
+export function trippedBranches(
+  contingency: Contingency | undefined,
+  branchesAt: (node: number) => readonly number[],
+): number[] {
+  return [...(contingency?.branches ?? []), ...(contingency?.busbars ?? []).flatMap((node) => branchesAt(node))];
+}
+
 /** What a contingency does to an island. */
 export interface Outage {
   /** Every closed branch that opens. */

@@ -9,7 +9,7 @@
  */
 import { InputError } from '@tieline/market';
 import { solveDense } from '@tieline/numerics';
-import { nodesWithout, outageOf } from './contingency';
+import { nodesWithout, outageOf, stoppedNodes, trippedBranches } from './contingency';
 import type { Contingency, LostUnit, Outage } from './contingency';
 import { balancedInjections } from './dc-load-flow';
 import { DcModel } from './dc-model';
@@ -17,6 +17,7 @@ import { shiftInjections } from './gsk';
 import type { Gsk } from './gsk';
 import { withOpenBranches } from './network';
 import type { Network } from './network';
+import { slackRuleAfter } from './slack';
 import type { SlackRule } from './slack';
 import { Adjacency, solvedIslands } from './topology';
 import type { Island } from './topology';
@@ -80,10 +81,9 @@ export class Sensitivities {
   rows(monitored: readonly number[], contingency?: Contingency): SensitivityRows {
     const { network } = this;
     const isLive = (branch: number) => network.branches[branch].closed && this.reaches(network.branches[branch].from);
-    const { branches = [], busbars = [], units = [] } = contingency ?? {};
-    const tripped = [...branches, ...busbars.flatMap((node) => this.adjacency.branchesAt[node])];
+    const tripped = trippedBranches(contingency, (node) => this.adjacency.branchesAt[node]);
     const outage = outageOf(network, this.adjacency, this.island, new Set(tripped.filter(isLive)));
-    const change = { lost: outage.lost, units };
+    const change = { lost: outage.lost, units: contingency?.units ?? [] };
     const columns = this.columnsAfter(change);
     const rows = this.byUpdate(columns, outage, monitored) ?? this.afresh(outage, change, monitored);
     monitored.forEach((branch, place) => {
@@ -102,11 +102,10 @@ export class Sensitivities {
     earlier?: readonly Float64Array[],
   ): Float64Array[] {
     const nodes = nodesWithout(this.network.nodes, units);
-    const stopped = units.filter(({ node, kind }) => kind === 'generator' && nodes[node].generationMw === 0);
-    const outOfKeys = new Set([...lost, ...stopped.map(({ node }) => node)]);
+    const outOfKeys = new Set([...lost, ...stoppedNodes(nodes, units)]);
     const members = lost.size > 0 ? this.island.nodes.filter((node) => !lost.has(node)) : this.island.nodes;
     const slackIsLost = lost.has(this.island.reference);
-    const rule = slackIsLost && this.slackRule === 'single' ? 'load' : this.slackRule;
+    const rule = slackRuleAfter(this.slackRule, slackIsLost);
     const remaining = { nodes: members, reference: slackIsLost ? members[0] : this.island.reference };
     const takesPart = (node: number) => this.reaches(node) && !outOfKeys.has(node);
     const ptdfs = this.gsks.map((gsk, zone) =>

@@ -8,6 +8,11 @@ export function defaultSlackRule(network: Network): SlackRule {
   return network.nodes.some(({ kind }) => kind === 'slack') ? 'single' : 'load';
 }
 
+/** The load takes over from a single slack node that is cut off. */
+export function slackRuleAfter(rule: SlackRule, slackIsLost: boolean): SlackRule {
+  return slackIsLost && rule === 'single' ? 'load' : rule;
+}
+
 /** Each node's share of its island's imbalance. Where the rule finds no node, the reference takes it all. */
 export function slackShares(
   nodes: readonly GridNode[],

@@ -4,10 +4,11 @@ import { largestFlows } from '../domain/domain';
 import { externalRow, withExternalRows } from '../external-constraints';
 import type { ExternalConstraint } from '../external-constraints';
 import type { FlowBasedParameters } from '../flow-based-calculation';
-import { capAdjustments, ltaMarginOf, minimumRamAdjustment } from './margins';
-import type { Adjustments } from './margins';
-
-export type LtaInclusion = 'extended' | 'margin' | 'none';
+import { ltaMarginOf } from './lta-inclusion';
+import type { LtaInclusion } from './lta-inclusion';
+import { minimumRamAdjustment } from './minimum-ram';
+import { capAdjustments } from './validation';
+import type { Adjustments } from './validation';
 
 /** The way from Fmax to the RAM of one CNEC or external constraint, in MW. */
 export interface RamBreakdown extends Adjustments {

@@ -6,10 +6,7 @@ import type { Solver, Term } from '@tieline/numerics';
 import { flowOn } from './domain';
 import type { CrossZonalCapacity, FlowBasedDomain } from './domain';
 import { addBalancedPositions, flowTerms } from './hull';
-import { borderId, UNBOUNDED_MW, withOffer } from './offer';
-
-/** Published net positions are rounded. */
-const TOLERANCE_MW = 0.5;
+import { borderId, distanceTo, TOLERANCE_MW, UNBOUNDED_MW, withOffer } from './offer';
 
 /** A row of a domain, or a border as `A->B`, under a trade. */
 export interface Loading {
@@ -54,23 +51,6 @@ function balanced(region: Region, given: NetPositions): NetPositions {
     if (volume > 0) for (const hub of hubs) positions[hub] -= (sum * Math.abs(positions[hub])) / volume;
   }
   return positions;
-}
-
-function distanceTo(capacity: CrossZonalCapacity, given: NetPositions, solver: Solver) {
-  return withOffer(capacity, solver, (offer) => {
-    const { programme, positions } = offer;
-    const distance = programme.addVariable();
-    given.forEach((mw, hub) => {
-      for (const sign of Number.isNaN(mw) ? [] : [1, -1]) {
-        const terms: Term[] = [[positions[hub], sign]];
-        programme.addConstraint([...terms, [distance, -1]], { upper: sign * mw });
-      }
-    });
-    const outcome = programme.minimise([[distance, 1]]);
-    if (typeof outcome === 'string') return undefined;
-    const nearest = Float64Array.from(positions, (variable) => outcome.values[variable]);
-    return { mw: outcome.objective, nearest, limits: offer.limitsOf(outcome) };
-  });
 }
 
 function largestFactor(capacity: CrossZonalCapacity, given: NetPositions, solver: Solver) {

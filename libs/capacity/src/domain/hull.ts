@@ -41,22 +41,30 @@ export function addLtaExchanges(
   });
 }
 
-/** A variable for each hub's net position in the hull, or in the LTA domain if there is no other. */
-export function addHull(programme: Programme, capacity: CrossZonalCapacity & { lta: BorderValues }): Variable[] {
-  const { region, flowBased } = capacity;
-  const share = programme.addVariable({ upper: flowBased ? 1 : 0 });
-  const netPositions = region.hubs.map((): Term[] => []);
-  if (flowBased) {
-    const positions = addBalancedPositions(programme, region);
-    positions.forEach((variable, hub) => netPositions[hub].push([variable, 1]));
-    flowBased.ram.forEach((ram, row) => {
-      programme.addConstraint([...flowTerms(flowBased, row, positions), [share, -ram]], { upper: 0 });
-    });
-  }
-  addLtaExchanges(programme, capacity, share, netPositions);
-  return netPositions.map((terms) => {
+export interface Hull {
+  /** By hub. */
+  readonly positions: readonly Variable[];
+  /** The flow-based domain's share, `a`. */
+  readonly share: Variable;
+  readonly rows: readonly Constraint[];
+  readonly borders: readonly Constraint[];
+}
+
+/** The net positions in the hull, or in the one domain that there is. */
+export function addHull(programme: Programme, { region, flowBased, lta }: CrossZonalCapacity): Hull {
+  const share = programme.addVariable({ lower: flowBased && !lta ? 1 : 0, upper: flowBased ? 1 : 0 });
+  const own = flowBased ? addBalancedPositions(programme, region) : [];
+  const parts = region.hubs.map((_, hub): Term[] => (flowBased ? [[own[hub], 1]] : []));
+  const rows = flowBased
+    ? Array.from(flowBased.ram, (ram, row) =>
+        programme.addConstraint([...flowTerms(flowBased, row, own), [share, -ram]], { upper: 0 }),
+      )
+    : [];
+  const borders = lta ? addLtaExchanges(programme, { region, lta }, share, parts) : [];
+  const positions = parts.map((terms) => {
     const position = programme.addFreeVariable();
     programme.addEquation([...terms, [position, -1]]);
     return position;
   });
+  return { positions, share, rows, borders };
 }

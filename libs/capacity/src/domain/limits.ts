@@ -61,7 +61,7 @@ function highestInDomain(domain: FlowBasedDomain, from: number, to: number): num
 export function maxExchanges({ region, flowBased, lta }: CrossZonalCapacity, solver: Solver): MaxExchange[] {
   if (!lta) return eachPair(region, (from, to) => (flowBased ? highestInDomain(flowBased, from, to) : null));
   return Programme.with(solver, (programme) => {
-    const positions = addHull(programme, { region, flowBased, lta });
+    const { positions } = addHull(programme, { region, flowBased, lta });
     return eachPair(region, (from, to) =>
       programme.temporarily(() => {
         for (const hub of tradingHubs(region)) if (hub !== from && hub !== to) programme.fix(positions[hub], 0);

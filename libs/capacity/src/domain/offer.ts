@@ -1,11 +1,15 @@
+import type { NetPositions } from '@tieline/market';
 import { Programme } from '@tieline/numerics';
 import type { Constraint, Solution, Solver, Term, Variable } from '@tieline/numerics';
 import type { CrossZonalCapacity } from './domain';
-import { addBalancedPositions, addLtaExchanges, flowTerms } from './hull';
+import { addHull } from './hull';
 
 /** Stands for a capacity without a bound. */
 export const UNBOUNDED_MW = 1e6;
 const ZERO_DUAL = 1e-9;
+
+/** Published net positions are rounded, so a point counts as inside within this. */
+export const TOLERANCE_MW = 0.5;
 
 /** The net positions that a capacity offers, in a programme that can name what limits them. */
 export interface Offer {
@@ -27,36 +31,34 @@ export function withOffer<Result>(
   work: (offer: Offer) => Result,
 ): Result {
   return Programme.with(solver, (programme) => {
-    const share = programme.addVariable({ lower: flowBased && !lta ? 1 : 0, upper: flowBased ? 1 : 0 });
-    const parts = region.hubs.map((): Term[] => []);
-    const limits: [id: string, constraint: Constraint][] = [];
-    if (flowBased) {
-      const own = addBalancedPositions(programme, region);
-      own.forEach((variable, hub) => parts[hub].push([variable, 1]));
-      flowBased.ram.forEach((ram, row) => {
-        const terms: Term[] = [...flowTerms(flowBased, row, own), [share, -ram]];
-        limits.push([flowBased.ids[row], programme.addConstraint(terms, { upper: 0 })]);
-      });
-    }
-    if (lta) {
-      const bounded = lta.map((mw) => Math.min(mw, UNBOUNDED_MW));
-      addLtaExchanges(programme, { region, lta: bounded }, share, parts).forEach((constraint, border) =>
-        limits.push([borderId(region.borders[border]), constraint]),
-      );
-    }
-    const positions = parts.map((terms) => {
-      const position = programme.addFreeVariable();
-      programme.addEquation([...terms, [position, -1]]);
-      return position;
-    });
+    const bounded = lta?.map((mw) => Math.min(mw, UNBOUNDED_MW));
+    const { positions, share, rows, borders } = addHull(programme, { region, flowBased, lta: bounded });
     const limitsOf = ({ duals, values }: Solution) => {
-      // A domain without any share in the solution has all its rows at their bound of zero, and limits nothing.
-      const [first, end] = [
-        flowBased && values[share] < ZERO_DUAL ? flowBased.ids.length : 0,
-        flowBased && values[share] > 1 - ZERO_DUAL ? flowBased.ids.length : limits.length,
-      ];
-      return limits.slice(first, end).flatMap(([id, row]) => (Math.abs(duals[row]) > ZERO_DUAL ? [id] : []));
+      const binds = (constraint: Constraint) => Math.abs(duals[constraint]) > ZERO_DUAL;
+      // A domain without any share in the solution has all its limits at their bound of zero, and limits nothing.
+      const ofRows = values[share] < ZERO_DUAL ? [] : (flowBased?.ids ?? []).filter((_, row) => binds(rows[row]));
+      const ofBorders =
+        values[share] > 1 - ZERO_DUAL ? [] : region.borders.filter((_, at) => lta && binds(borders[at]));
+      return [...ofRows, ...ofBorders.map(borderId)];
     };
     return work({ programme, positions, limitsOf });
+  });
+}
+
+/** The least that some hub's net position must move to reach the capacity. A NaN is free. Undefined if it is empty. */
+export function distanceTo(capacity: CrossZonalCapacity, given: NetPositions, solver: Solver) {
+  return withOffer(capacity, solver, (offer) => {
+    const { programme, positions } = offer;
+    const distance = programme.addVariable();
+    given.forEach((mw, hub) => {
+      for (const sign of Number.isNaN(mw) ? [] : [1, -1]) {
+        const terms: Term[] = [[positions[hub], sign]];
+        programme.addConstraint([...terms, [distance, -1]], { upper: sign * mw });
+      }
+    });
+    const outcome = programme.minimise([[distance, 1]]);
+    if (typeof outcome === 'string') return undefined;
+    const nearest = Float64Array.from(positions, (variable) => outcome.values[variable]);
+    return { mw: outcome.objective, nearest, limits: offer.limitsOf(outcome) };
   });
 }

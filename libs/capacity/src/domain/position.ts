@@ -1,13 +1,9 @@
 import { linksOf, sumOf } from '@tieline/market';
-import type { BorderValues, NetPositions, Region } from '@tieline/market';
-import { Programme } from '@tieline/numerics';
-import type { Solver, Term } from '@tieline/numerics';
+import type { NetPositions, Region } from '@tieline/market';
+import type { Solver } from '@tieline/numerics';
 import { flowOn } from './domain';
 import type { CrossZonalCapacity, FlowBasedDomain } from './domain';
-import { addHull } from './hull';
-
-/** Published net positions are rounded. */
-const TOLERANCE_MW = 0.5;
+import { distanceTo, TOLERANCE_MW } from './offer';
 
 export interface PositionCheck {
   readonly insideFlowBased: boolean;
@@ -34,21 +30,6 @@ function imbalancesOf(region: Region, positions: NetPositions): { mw: number; hu
   }));
 }
 
-/** The least that some hub's net position must move for the point to reach the hull. */
-function distanceToHull(capacity: CrossZonalCapacity & { lta: BorderValues }, positions: NetPositions, solver: Solver) {
-  return Programme.with(solver, (programme) => {
-    const distance = programme.addVariable();
-    addHull(programme, capacity).forEach((variable, hub) => {
-      const within = (sign: number): Term[] => [
-        [variable, sign],
-        [distance, -1],
-      ];
-      for (const sign of [1, -1]) programme.addConstraint(within(sign), { upper: sign * positions[hub] });
-    });
-    return programme.optimum([[distance, 1]]).objective;
-  });
-}
-
 /** Holds a market outcome against all rows of a domain, and against the hull of its presolved rows with the LTA. */
 export function checkPosition(
   positions: NetPositions,
@@ -64,7 +45,9 @@ export function checkPosition(
     imbalances.every(({ mw, hubCount }) => mw <= TOLERANCE_MW * hubCount);
   return {
     insideFlowBased,
-    inside: insideFlowBased || (!!lta && distanceToHull({ region, flowBased, lta }, positions, solver) <= TOLERANCE_MW),
+    inside:
+      insideFlowBased ||
+      (!!lta && (distanceTo({ region, flowBased, lta }, positions, solver)?.mw ?? Infinity) <= TOLERANCE_MW),
     tightestId: tightest?.id ?? null,
     tightestMargin: tightest?.margin ?? null,
     imbalance: Math.max(...imbalances.map(({ mw }) => mw)),

@@ -1,7 +1,9 @@
 /*
  * The secure shifts of one state of the grid. A current is close to convex in the shift, so they are taken to form
- * one interval, which need not hold zero. Shifts are whole MW.
+ * one interval, which need not hold zero. Shifts are whole MW. The first step is that of the sensitivities, whose
+ * load flow is known already.
  */
+import { SENSITIVITY_SHIFT_MW } from './sensitivity';
 
 /** What the load flow says of one shift. */
 export interface Probe {
@@ -20,8 +22,6 @@ export interface UpperEnd {
   readonly beyond: Probe;
 }
 
-/** The shift of the sensitivities, which are known already (SEE balancing methodology, Art. 6a(3)). */
-export const SENSITIVITY_SHIFT_MW = 100;
 const FIRST_STRIDE_MW = 400;
 /** A load flow that converges nowhere within this of zero is given up. */
 const FARTHEST_START_MW = 6400;

@@ -1,24 +1,15 @@
 import type { AcSolution, Network } from '@tieline/grid';
 import { TTC_DIRECTIONS } from '@tieline/market';
-import { isCrossZonal } from '../cnec';
 import { shiftsOf } from './corridor';
 import type { Corridor } from './corridor';
 import { loadingOf } from './grid-states';
 import type { GridState, NtcCnec } from './grid-states';
-import { isSecure, predictedLimit, SENSITIVITY_SHIFT_MW, upperEndOf, worstLoading } from './secure-shifts';
+import { isSecure, predictedLimit, upperEndOf, worstLoading } from './secure-shifts';
 import type { ShiftedState, UpperEnd } from './secure-shifts';
-
-/** SEE balancing methodology, Art. 6a(4), in percent. */
-const LEAST_SENSITIVITY = 5;
+import { sensitivitiesOf, SENSITIVITY_SHIFT_MW } from './sensitivity';
+import type { CnecSensitivity } from './sensitivity';
 
 export type TtcDirection = (typeof TTC_DIRECTIONS)[number];
-
-export interface CnecSensitivity {
-  readonly cnec: NtcCnec;
-  /** In percent of an import. Null if its load flows do not converge, and then it is monitored. */
-  readonly sensitivity: number | null;
-  readonly isMonitored: boolean;
-}
 
 export interface LargestShift {
   /** Null if no shift is secure. */
@@ -42,17 +33,7 @@ class CorridorState {
   ) {
     const { unshifted, cnecs } = state;
     if (unshifted) this.solutions.set(0, unshifted);
-    const mw = [SENSITIVITY_SHIFT_MW, -SENSITIVITY_SHIFT_MW].find((own) => unshifted && this.solve(own));
-    const shifted = mw === undefined ? undefined : this.solve(mw);
-    this.sensitivities = cnecs.map((cnec) => {
-      const [before, after] = [unshifted, shifted].map((solution) => solution?.flows(cnec.branch)[0].pMw);
-      const sensitivity = mw && before !== undefined && after !== undefined ? (100 * (after - before)) / mw : null;
-      return {
-        cnec,
-        sensitivity,
-        isMonitored: isCrossZonal(network, cnec.branch) || Math.abs(sensitivity ?? Infinity) >= LEAST_SENSITIVITY,
-      };
-    });
+    this.sensitivities = sensitivitiesOf(network, cnecs, (importMw) => unshifted && this.solve(importMw));
     this.monitored = this.sensitivities.filter(({ isMonitored }) => isMonitored).map(({ cnec }) => cnec);
   }
 
@@ -78,7 +59,7 @@ class CorridorState {
   }
 }
 
-/** The search for a corridor's TTCs (Art. 9(4)). */
+/** The search for a corridor's TTCs (SEE balancing methodology, Art. 9(4)). */
 export class TtcSearch {
   readonly sensitivities: readonly CnecSensitivity[];
   private readonly states: readonly CorridorState[];
@@ -133,9 +114,4 @@ export class TtcSearch {
     if (probe.loadings) return { limitedBy: 'current', limitingCnec };
     return { limitedBy: shiftsOf(this.corridor, sign * shift) ? 'divergence' : 'generation', limitingCnec };
   }
-}
-
-/** Art. 9(6) and (7). */
-export function splitNtc(ttc: number | null, reliabilityMargin: number, splittingFactor: number): number {
-  return ttc === null ? 0 : splittingFactor * Math.max(0, ttc - reliabilityMargin);
 }

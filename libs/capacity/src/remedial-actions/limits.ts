@@ -1,5 +1,6 @@
+import type { Cnec } from '../cnec';
+import { relativeMargin } from './margins';
 import type { CnecFlows } from './plan-flows';
-import { relativeMargin } from './problem';
 import type { NraoCnec, NraoSettings } from './problem';
 
 /** The objective where no CNEC counts. No relative margin comes near it. */
@@ -16,7 +17,12 @@ export interface CnecLimits {
   readonly largestLoopFlow: number;
 }
 
-/** Core day-ahead methodology, Art. 16(3)(d)(vi) and (vii). Both limits count from the flows without any action. */
+/** The loop flow threshold of Core day-ahead methodology, Art. 10(5): what the minimum RAM leaves to loop flows. */
+export function defaultLoopFlowLimit({ fmax, frm, minRamFactor }: Pick<Cnec, 'fmax' | 'frm' | 'minRamFactor'>): number {
+  return (1 - minRamFactor / 100) * fmax - frm;
+}
+
+/** Art. 16(3)(d)(vi) and (vii). Both limits count from the flows without any action. */
 export function limitsOf(cnec: NraoCnec, initial: CnecFlows, settings: NraoSettings): CnecLimits {
   const loopFlow = Math.max(cnec.loopFlowLimit ?? Infinity, Math.abs(initial.loopFlow));
   return {

@@ -1,7 +1,6 @@
 import { legsOf, reverseOf, sumOf } from '@tieline/market';
 import { ptdfRow } from '../domain/domain';
 import type { FlowBasedParameters } from '../flow-based-calculation';
-import { marginDivisor, relativeMargin } from './problem';
 import type { NraoCnec, NraoSettings } from './problem';
 
 /** The denominator of Core day-ahead methodology, Eq. 9. Each border counts once. */
@@ -15,6 +14,18 @@ function ptdfSumOf(parameters: FlowBasedParameters, row: number): number {
 /** Eq. 8. */
 export function nraoMargin({ fmax, frm }: NraoCnec, fref: number): number {
   return fmax - frm - fref;
+}
+
+/** Keeps an element that hardly any exchange loads from having a boundless relative margin. */
+const LEAST_PTDF_SUM = 0.01;
+
+export function marginDivisor(ptdfSum: number): number {
+  return Math.max(ptdfSum, LEAST_PTDF_SUM);
+}
+
+/** Art. 16(3)(c), Eq. 9. An overload counts in full. */
+export function relativeMargin(margin: number, divisor: number): number {
+  return margin < 0 ? margin : margin / divisor;
 }
 
 /** The least margin over the CNECs that count, and whose it is. Undefined if none counts. */

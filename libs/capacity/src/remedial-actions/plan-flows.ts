@@ -3,9 +3,9 @@ import type { Contingency, GridState, Setting } from '@tieline/grid';
 import { cached, legsOf, reverseOf, unique } from '@tieline/market';
 import { curativeStageOf } from '../cnec';
 import type { GridCase, ZonalModel } from '../zonal-model';
+import { marginDivisor, nraoMargin } from './margins';
 import { measuresAt } from './plan';
 import type { Plan, Stage } from './plan';
-import { marginDivisor } from './problem';
 import type { NraoCnec, NraoSettings, RemedialAction } from './problem';
 import { changesImpedance } from './tap-variables';
 import type { TapVariables } from './tap-variables';
@@ -121,14 +121,15 @@ export class PlanFlows {
   }
 
   private flowsIn(state: GridState, place: number, stage: Stage): CnecFlows {
-    const { branch, sign, fmax, frm } = this.nraoCase.cnecs[place];
+    const cnec = this.nraoCase.cnecs[place];
+    const { branch, sign } = cnec;
     const row = this.grid.row(state, branch);
     this.computed++;
     let ptdfSum = 0;
     for (let border = 2; border < this.firstPst; border++) ptdfSum += Math.abs(row[border]);
     return {
       place,
-      margin: fmax - frm - sign * row[0],
+      margin: nraoMargin(cnec, sign * row[0]),
       loopFlow: sign * (row[0] - row[1]),
       divisor: this.objective === 'relative' ? marginDivisor(ptdfSum) : 1,
       stage,

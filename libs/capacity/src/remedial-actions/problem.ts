@@ -49,20 +49,3 @@ export interface AppliedAction<Action extends RemedialAction = RemedialAction> {
   readonly contingency: string | null;
   readonly settings: readonly Setting[];
 }
-
-/** Keeps an element that hardly any exchange loads from having a boundless relative margin. */
-const LEAST_PTDF_SUM = 0.01;
-
-export function marginDivisor(ptdfSum: number): number {
-  return Math.max(ptdfSum, LEAST_PTDF_SUM);
-}
-
-/** Art. 16(3)(c), Eq. 9. An overload counts in full. */
-export function relativeMargin(margin: number, divisor: number): number {
-  return margin < 0 ? margin : margin / divisor;
-}
-
-/** Art. 10(5): what the minimum RAM leaves to loop flows. */
-export function defaultLoopFlowLimit({ fmax, frm, minRamFactor }: Pick<Cnec, 'fmax' | 'frm' | 'minRamFactor'>): number {
-  return (1 - minRamFactor / 100) * fmax - frm;
-}

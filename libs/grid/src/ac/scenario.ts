@@ -1,8 +1,8 @@
-import { nodesWithout, outageOf } from '../contingency';
+import { nodesWithout, outageOf, stoppedNodes, trippedBranches } from '../contingency';
 import type { LostUnit } from '../contingency';
 import { shiftInjections } from '../gsk';
 import type { GridNode, Network } from '../network';
-import { slackShares } from '../slack';
+import { slackRuleAfter, slackShares } from '../slack';
 import type { SlackRule } from '../slack';
 import { Adjacency, solvedIslands } from '../topology';
 import type { Island } from '../topology';
@@ -67,8 +67,8 @@ export class Scenarios {
   }
 
   of({ contingency, shifts = [] }: AcRequest): Scenario {
-    const { branches = [], busbars = [], units = [] } = contingency ?? {};
-    const tripped = [...branches, ...busbars.flatMap((node) => this.graph().branchesAt[node])];
+    const units = contingency?.units ?? [];
+    const tripped = trippedBranches(contingency, (node) => this.graph().branchesAt[node]);
     const opened = new Set(tripped.filter((branch) => this.network.branches[branch].closed));
     const nodes = withoutUnits(this.network.nodes, units);
     const islands = this.islands.map((_, island) => this.remainderOf(island, opened));
@@ -76,15 +76,12 @@ export class Scenarios {
 
     const shares = new Float64Array(nodes.length);
     islands.forEach(({ nodes: members, reference }, island) => {
-      const slackIsLost = reference !== this.islands[island].reference;
-      const rule = slackIsLost && this.slackRule === 'single' ? 'load' : this.slackRule;
+      const rule = slackRuleAfter(this.slackRule, reference !== this.islands[island].reference);
       const own = slackShares(nodes, members, reference, rule);
       for (const node of members) shares[node] = own[node];
     });
 
-    const stopped = new Set(
-      units.filter(({ node, kind }) => kind === 'generator' && nodes[node].generationMw === 0).map(({ node }) => node),
-    );
+    const stopped = new Set(stoppedNodes(nodes, units));
     const shiftMw = new Float64Array(nodes.length);
     for (const { gsk, mw } of shifts) {
       const perMw = shiftInjections(gsk, nodes.length, (node) => islandOf[node] === 0 && !stopped.has(node));

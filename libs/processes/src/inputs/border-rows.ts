@@ -20,6 +20,19 @@ export function hubOfRow<Column extends string>(
   throw cellError(row, column, `"${code}" is not a zone of the region${didYouMean(code, codes)}`);
 }
 
+export function checkZone<Column extends string>(
+  row: Record<Column, string> & { at: Place },
+  column: Column,
+  known: readonly string[],
+) {
+  if (known.includes(row[column])) return;
+  throw cellError(
+    row,
+    column,
+    `"${row[column]}" is no zone of the grid or the zones table${didYouMean(row[column], known)}`,
+  );
+}
+
 export function borderOfRow(region: Region, row: BorderRow): number {
   for (const column of ['from', 'to'] as const) hubOfRow(region, row, column);
   const border = findBorder(region, row.from, row.to);

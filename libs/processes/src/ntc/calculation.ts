@@ -14,7 +14,7 @@ import {
 } from '@tieline/tables';
 import type { NewRow, Study, Table } from '@tieline/tables';
 import type { MtuGrid } from '../inputs/grid';
-import { referenceExchangesOf } from '../inputs/grid-case';
+import { referenceExchangesOf } from '../inputs/reference-exchanges';
 import { notConverged } from '../not-converged';
 import { stamped } from '../process';
 import { corridorsOn } from './corridors';

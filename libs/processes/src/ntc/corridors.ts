@@ -20,8 +20,8 @@ import {
   splittingFactorsTable,
 } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
+import { checkZone } from '../inputs/border-rows';
 import type { MtuGrid } from '../inputs/grid';
-import { checkZone } from '../inputs/grid-case';
 import { gsksOf } from '../inputs/shift-keys';
 
 type CorridorRow = Row<typeof corridorsTable>;

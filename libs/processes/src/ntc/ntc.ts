@@ -1,4 +1,4 @@
-import { netAllocated, splitNtc } from '@tieline/capacity';
+import { availableOf, netAllocated, splitNtc } from '@tieline/capacity';
 import { findBorder, InputError, marketTime, SEE_PROCESS_HOURS, UNDATED } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
 import * as tables from '@tieline/tables';
@@ -21,7 +21,8 @@ const { allocatedTable, nominatedTable, ntcTable, remainingTable, tableOf, updat
 function mtusOf(study: Study): Mtu[] {
   const ofRegion = [tables.corridorsTable, tables.splittingFactorsTable, tables.reliabilityMarginsTable];
   const ofDay = [tables.agreedActionsTable, tables.borderValidationTable, allocatedTable, nominatedTable];
-  const all = mtusOfGridCases(study, [...ofRegion, ...ofDay, remainingTable, ntcTable, updateRequestsTable]);
+  const ofFallback = [remainingTable, ntcTable, tables.fallbackRequestsTable];
+  const all = mtusOfGridCases(study, [...ofRegion, ...ofDay, ...ofFallback, updateRequestsTable]);
   const { process } = study.settings.ntc;
   const isWanted = (mtu: Mtu) => {
     if (study.has(updateRequestsTable)) return study.rows(updateRequestsTable, mtu).length > 0;
@@ -74,7 +75,7 @@ function capacityTables(
   const allocated = netAllocated(exchanges);
   const calculated = new Float64Array(region.borders.length);
   for (const border of borders) calculated[placeOf(region, border)] = ntcOf(border, allocated[placeOf(region, border)]);
-  const atcOf = (ntc: BorderValues) => ntc.map((mw, border) => Math.max(0, mw - allocated[border]));
+  const atcOf = (ntc: BorderValues) => ntc.map((mw, border) => availableOf(mw, allocated[border]));
   const validated = validateBorders(
     study,
     mtu,

@@ -19,20 +19,3 @@ export function minimumRam({ fmax, fuaf, minRamFactor }: Omit<CnecFlows, 'frm' |
 export function minimumRamAdjustment(flows: CnecFlows): number {
   return Math.max(minimumRam(flows) - (flows.fmax - flows.frm - flows.fcore), 0);
 }
-
-/** Margin for LTA inclusion (Art. 18, Eq. 18). `ltaFlow` is the most that the LTAs add to the flow F0,Core. */
-export function ltaMarginOf(ramWithoutLtaMargin: number, ltaFlow: number): number {
-  return Math.max(ltaFlow - ramWithoutLtaMargin, 0);
-}
-
-/** Coordinated and individual validation adjustments, in MW. */
-export interface Adjustments {
-  readonly cva: number;
-  readonly iva: number;
-}
-
-/** Cuts adjustments to the room that the LTAs leave, the individual one first (Art. 20(12), Eq. 21). */
-export function capAdjustments(asked: Adjustments, room: number): Adjustments {
-  const cva = Math.min(asked.cva, Math.max(room, 0));
-  return { cva, iva: Math.min(asked.iva, Math.max(room - cva, 0)) };
-}
