@@ -1,4 +1,4 @@
-import type { Region } from '@tieline/market';
+import type { OrientedBorder, Region } from '@tieline/market';
 import type { ReferencePositions } from './reference-positions';
 
 /** A limit on a hub's net position (Core day-ahead methodology, Art. 7). */
@@ -36,4 +36,11 @@ export function externalRow(region: Region, positions: ReferencePositions, const
   const fref = signOf(constraint) * limited;
   const fcore = fref - signOf(constraint) * regional;
   return { id, cnec: true, maxZ2zPtdf: 1, fmax, frm: 0, frefInit: fref, fnrao: 0, fref, fcore };
+}
+
+/** The directions of HVDC links that no constraint on either hub holds to the cable's capacity (Art. 12(1)). */
+export function unlimitedLinks({ borders }: Region, constraints: readonly ExternalConstraint[]): OrientedBorder[] {
+  const limits = (hub: number, direction: ExternalConstraint['direction']) =>
+    constraints.some((constraint) => constraint.hub === hub && constraint.direction === direction);
+  return borders.filter(({ link }) => link && !limits(link.sending, 'import') && !limits(link.receiving, 'export'));
 }

@@ -19,6 +19,7 @@ export * from './domain/presolve';
 export * from './domain/slice';
 export * from './domain/slice-plane';
 export * from './domain/twins';
+export { unlimitedLinks } from './external-constraints';
 export type { ExternalConstraint } from './external-constraints';
 export * from './flow-based-calculation';
 export * from './grid-forecast';

@@ -1,5 +1,7 @@
 import type { Network } from '@tieline/grid';
 import { groupBy, range } from '@tieline/market';
+import type { Region } from '@tieline/market';
+import type { Cnec } from './cnec';
 
 export interface TieLine {
   /** One branch, or the halves that meet at an X-node. */
@@ -18,4 +20,15 @@ export function tieLinesOf({ nodes, branches }: Network): TieLine[] {
     branches: halves,
     zones: [...new Set(halves.flatMap(endsOf).flatMap((node) => nodes[node].zone ?? []))],
   }));
+}
+
+/** Of each tie-line in service between the region's zones that is no CNE, a branch (Core day-ahead methodology, Art. 5(1)). */
+export function tieLinesWithoutCnec(network: Network, region: Region, cnecs: readonly Cnec[]): number[] {
+  const isCne = new Uint8Array(network.branches.length);
+  for (const { branch, mayConstrain } of cnecs) if (mayConstrain) isCne[branch] = 1;
+  const isInside = (zone: string) => region.hubs.some(({ code, kind }) => code === zone && kind === 'bidding');
+  return tieLinesOf(network)
+    .filter(({ zones }) => zones.filter(isInside).length > 1)
+    .filter(({ branches }) => branches.every((branch) => network.branches[branch].closed && !isCne[branch]))
+    .map(({ branches }) => branches[0]);
 }

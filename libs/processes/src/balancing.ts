@@ -15,9 +15,8 @@ import {
 } from '@tieline/tables';
 import type { Row, Study, Table } from '@tieline/tables';
 import { atcTables, ntcTableOf, ptdfThresholdsOf, statusOf } from './capacity-tables';
-import { borderValues } from './inputs/border-rows';
 import { validateBorders } from './inputs/border-validation';
-import { commitmentsOf, stillCommitted } from './inputs/commitments';
+import { commitmentsOf, inRegion, stillCommitted } from './inputs/commitments';
 import { givenDomainOf, regionOfOtherMtus } from './inputs/given-domain';
 import type { GivenDomain } from './inputs/given-domain';
 import { eachMtu } from './process';
@@ -43,7 +42,7 @@ function updated(study: Study, mtu: Mtu, { rows, listed, ptdf: published }: Give
   for (const { id, at } of margins.values())
     if (!ids.has(id)) study.warn(`"${id}" is missing from the domain in some MTU`, at);
   const committed = committedFlows(listed, commitmentsOf(study, mtu, region));
-  const seen = netPositionsOf(region, borderValues(region, study.rows(allocatedIntradayTable, mtu)));
+  const seen = netPositionsOf(region, inRegion(study, mtu, region, study.rows(allocatedIntradayTable, mtu)));
   const updatedRows = rows.map((row, place) => {
     const fallocated = study.has(allocatedIntradayTable) ? flowOn(listed, place, seen) : row.fallocated;
     // Once anything is allocated, Eq. 2 and 8 need the state at gate closure; zero would offer that capacity again.
@@ -75,7 +74,7 @@ function fallbackTables(study: Study, mtu: Mtu): Table[] {
   const rows = study.rows(remainingTable, mtu);
   const region = regionOfOtherMtus(study, mtu, rows);
   if (!region) throw new InputError('the study needs a domain, or a remaining table to fall back on');
-  const atcs = borderValues(region, rows).map((mw) => Math.max(0, mw));
+  const atcs = inRegion(study, mtu, region, rows).map((mw) => Math.max(0, mw));
   const cause = `there is no intraday domain${rows.length > 0 ? '' : ' and no remaining capacity, so the ATCs are zero'}`;
   return [
     tableOf(constraintsTable, []),

@@ -8,7 +8,7 @@ import { statusOf } from '../capacity-tables';
 import { borderOfRow } from '../inputs/border-rows';
 import { longTermRightsOf } from '../inputs/long-term';
 import { regionWithoutGrid } from '../inputs/region';
-import { findTso, tsosOf } from '../inputs/tsos';
+import { sideOf, tsosOf } from '../inputs/tsos';
 import type { Calculation, DescribedParameters } from './calculation';
 import { defaultTables, finalTables } from './final-tables';
 
@@ -52,7 +52,7 @@ function adjustmentsBySide(study: Study, mtu: Mtu, region: Region): number[][] {
   const tsos = tsosOf(study, mtu);
   const byBorder = groupBy(study.rows(ltaAdjustmentsTable, mtu), (row) => borderOfRow(region, row));
   return region.borders.map((_, border) => {
-    const sides = groupBy(byBorder.get(border) ?? [], ({ tso }) => findTso(tsos, tso)?.zone ?? tso);
+    const sides = groupBy(byBorder.get(border) ?? [], (row) => sideOf(tsos, row, 'adjust'));
     return [...sides.values()].map((rows) => Math.min(...rows.map(({ mw }) => mw)));
   });
 }

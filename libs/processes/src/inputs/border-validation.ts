@@ -1,8 +1,8 @@
 import type { BorderValues, Mtu, Region } from '@tieline/market';
-import { borderReductionsTable, borderValidationTable, cellError, tableOf } from '@tieline/tables';
+import { borderReductionsTable, borderValidationTable, tableOf } from '@tieline/tables';
 import type { Study, Table } from '@tieline/tables';
 import { borderOfRow } from './border-rows';
-import { findTso, tsosOf } from './tsos';
+import { sideOf, tsosOf } from './tsos';
 import { checkReason } from './validation';
 import type { ValidationKind } from './validation';
 
@@ -27,9 +27,7 @@ export function validateBorders(
     checkReason(row, kind);
     const { from, to, tso, reason, detail } = row;
     const border = borderOfRow(region, row);
-    const home = findTso(tsos, tso)?.zone;
-    if (home && home !== from && home !== to)
-      throw cellError(row, 'tso', `${tso} may only validate the borders of ${home}`);
+    sideOf(tsos, row, 'validate');
     const accepted = row.capacity === 'ntc' ? row.mw : Math.max(0, row.mw) + allocated[border];
     ntc[border] = Math.min(ntc[border], accepted);
     atc[border] = Math.min(atc[border], Math.max(0, accepted - allocated[border]));

@@ -1,19 +1,22 @@
 import type { Commitments, CommittedFlows, EarlierRow } from '@tieline/capacity';
-import type { Mtu, Region } from '@tieline/market';
+import type { BorderValues, Mtu, Region } from '@tieline/market';
 import { allocatedTable, allocationsTable } from '@tieline/tables';
 import type { BorderTable, Row, Study } from '@tieline/tables';
 import { borderValues } from './border-rows';
 import { isBeyond } from './region';
 
+/** A table's MW on the region's borders. In a mixed region it may also hold the NTC borders that lead out of it. */
+export function inRegion(study: Study, mtu: Mtu, region: Region, rows: readonly Row<BorderTable>[]): BorderValues {
+  return borderValues(
+    region,
+    rows.filter((row) => !isBeyond(study, mtu, region.hubs, row)),
+  );
+}
+
 export function commitmentsOf(study: Study, mtu: Mtu, region: Region): Commitments {
-  const inRegion = (rows: readonly Row<BorderTable>[]) =>
-    borderValues(
-      region,
-      rows.filter((row) => !isBeyond(study, mtu, region.hubs, row)),
-    );
   return {
-    allocated: inRegion(study.rows(allocatedTable, mtu)),
-    reserved: inRegion(study.rows(allocationsTable, mtu)),
+    allocated: inRegion(study, mtu, region, study.rows(allocatedTable, mtu)),
+    reserved: inRegion(study, mtu, region, study.rows(allocationsTable, mtu)),
   };
 }
 

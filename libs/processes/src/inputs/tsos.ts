@@ -1,6 +1,6 @@
 import { CORE_TSOS, CORE_ZONE_OF_COUNTRY, groupBy, looseName, SEE_TSOS } from '@tieline/market';
-import type { Mtu, Tso } from '@tieline/market';
-import { nodeZonesTable, tsosTable } from '@tieline/tables';
+import type { Mtu, Place, Tso } from '@tieline/market';
+import { cellError, nodeZonesTable, tsosTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import type { MtuGrid } from './grid';
 
@@ -17,6 +17,18 @@ export function findTso(tsos: readonly Tso[], name: string): Tso | undefined {
   return tsos.find((tso) =>
     [tso.name, tso.eic, tso.controlArea].some((known) => known && looseName(known) === looseName(name)),
   );
+}
+
+/** The side of a border that a row's TSO speaks for: its zone, or its name if it is unknown. A third zone's is refused. */
+export function sideOf(
+  tsos: readonly Tso[],
+  row: { readonly from: string; readonly to: string; readonly tso: string; readonly at: Place },
+  deed: 'validate' | 'adjust',
+): string {
+  const home = findTso(tsos, row.tso)?.zone;
+  if (home && home !== row.from && home !== row.to)
+    throw cellError(row, 'tso', `${row.tso} may only ${deed} the borders of ${home}`);
+  return home ?? row.tso;
 }
 
 /** A node's TSO: as `nodeZones` says, else its zone's only one, else the one whose control area its UCTE code names. */

@@ -1,8 +1,9 @@
-import { didYouMean, groupBy } from '@tieline/market';
+import { didYouMean, groupBy, looseName } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import { cellError, validationTable } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
 import type { StudyCnec } from './cnecs/study-cnec';
+import { findTso, tsosOf } from './tsos';
 
 type ValidationRow = Row<typeof validationTable>;
 type Reason = ValidationRow['reason'];
@@ -36,6 +37,27 @@ export function checkReason(row: { readonly reason: Reason; readonly at: Place }
   }
 }
 
+/** A TSO may only reduce its own CNECs (Core day-ahead methodology, Art. 20(8) and (9)). One that names none is anybody's. */
+function warnOfForeignIvas(study: Study, mtu: Mtu, rows: readonly ValidationRow[], cnecs: readonly StudyCnec[]): void {
+  const ivas = groupBy(
+    rows.filter(({ kind }) => kind === 'iva'),
+    ({ id }) => id,
+  );
+  if (ivas.size === 0) return;
+  const tsos = tsosOf(study, mtu);
+  const nameOf = (tso: string) => looseName(findTso(tsos, tso)?.name ?? tso);
+  for (const { id, description, sharedWith = [] } of cnecs.filter(({ id }) => ivas.has(id))) {
+    const owners = [description.tso, ...sharedWith];
+    for (const { tso, at } of ivas.get(id) ?? []) {
+      if (owners.some((owner) => owner === null || nameOf(owner) === nameOf(tso))) continue;
+      study.warn(
+        `${id} is a CNEC of ${owners.join(' and ')}, so ${tso} may not set an IVA on it; it is applied all the same`,
+        at,
+      );
+    }
+  }
+}
+
 /** The MTU's adjustments of some kinds. One that names an entry of a CRAC holds for each of its CNECs. */
 export function validationsOf(
   study: Study,
@@ -57,6 +79,7 @@ export function validationsOf(
     checkReason(row, row.kind);
     return targets.map(({ id }) => ({ ...row, id }));
   });
+  warnOfForeignIvas(study, mtu, fromTable, cnecs);
   const fromCracs = cnecs.flatMap(({ id, adjustments, description: { tso } }) =>
     adjustments.map(({ kind, mw, detail = null }): Validation => ({ id, kind, mw, tso, reason: null, detail })),
   );
