@@ -1,7 +1,6 @@
 export * from './installation';
-export * from './running-service';
-export * from './small-day';
-
-export * from './schema';
-
 export * from './players';
+export * from './running-service';
+export * from './schema';
+export * from './small-day';
+export * from './stored-release';
