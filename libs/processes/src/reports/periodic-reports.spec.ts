@@ -159,6 +159,15 @@ describe('reductions', () => {
     ]);
   });
 
+  test('a direction that is closed, and so has no row, loses its 80 MW at 50 - 20', async () => {
+    const files = {
+      'ntc.csv': 'from,to,mw\nB,A,100\n',
+      'border-reductions.csv': 'from,to,mw,tso,reason\nA,B,80,X,forced-outage\n',
+    };
+    const { rows } = await reported({ ...bids, ...files }, { mtus: [noon(17)] }, request);
+    expect(rows(tables.reductionsTable)).toMatchObject([near({ mw: 80, lossEur: 2400 })]);
+  });
+
   test('in Core balancing 20 MW lose the day-ahead spread of 30 in their direction only', async () => {
     const files = {
       ...domain,

@@ -95,9 +95,12 @@ function byClearingAgain({ market }: OperatedDay, own: Calculated, reductions: R
       );
       return withPtdfs(constraintsTable, rows, market.table(constraintsTable));
     }
-    const rows = mtus.flatMap((mtu) =>
-      market.rows(ntcTable, mtu).map((row) => ({ ...row, mtu, mw: (row.mw ?? 0) + taken(mtu, idOf(row)) })),
-    );
+    const rows = mtus.flatMap((mtu) => {
+      // A direction that was reduced to nothing may have no row.
+      const closed = own.results.rows(tables.borderReductionsTable, mtu).map(({ from, to }) => ({ from, to, mw: 0 }));
+      const borders = new Map([...closed, ...market.rows(ntcTable, mtu)].map((row) => [idOf(row), row]));
+      return [...borders].map(([id, row]) => ({ ...row, mtu, mw: (row.mw ?? 0) + taken(mtu, id) }));
+    });
     return tableOf(ntcTable, rows);
   };
   const valued = new Map<Reduction, Reduction>();
