@@ -176,6 +176,14 @@ test("a day's own settings get a warning where they would have changed something
   expect(study.warnings).toEqual([expect.stringMatching(/^2026-06-18\/study.json: .* state slack in/)]);
 });
 
+test("a calculation that passes over its day's folder gets a warning", () => {
+  const study = studyOf({ 'lta.csv': CLEAN, '2026-06-16/lta.csv': CLEAN, '2026-06-17/lta.csv': CLEAN });
+  study.onDay('2026-06-17').mtus([ltaTable]);
+  expect(study.warnings).toEqual([]);
+  study.mtus([ltaTable]);
+  expect(study.warnings).toEqual([expect.stringContaining('2026-06-17: this folder is not used')]);
+});
+
 test('a table that comes one per TSO is whole', () => {
   const study = studyOf({
     'cnecs-apg.csv': 'id,element,imax\na,1,1000',

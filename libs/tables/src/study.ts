@@ -271,6 +271,16 @@ export class Study {
       if (fault) throw new InputError(`mtus: ${mtu} ${fault}`, { file: 'study.json' });
     }
     const chosen = mtus ?? (day !== undefined ? mtusOfDay(day, mtuMinutes) : named.length > 0 ? named : otherwise);
+    if (definitions.length > 0) this.warnOfUnusedFolders(chosen);
     return chosen.length > 0 ? unique(chosen).sort() : [UNDATED];
+  }
+
+  /** A day's folder counts only through `onDay`. */
+  private warnOfUnusedFolders(mtus: readonly Mtu[]): void {
+    const { days } = this.files;
+    for (const file of days?.size ? unique(mtus.map(dayOf)).filter((day) => days.has(day)) : [])
+      this.warn('this folder is not used: only --each-day and the commands for a period read the folders of days', {
+        file,
+      });
   }
 }
