@@ -1,5 +1,4 @@
-import { readAcknowledgement } from '@tieline/formats';
-import { bid, bidDocument, firstHour, offer } from '@tieline/formats/testing';
+import { bid, bidDocument, firstHour, offer, readAcknowledgement } from '@tieline/formats/testing';
 import { Installation, playersOn } from '@tieline/platform/testing';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';

@@ -12,4 +12,3 @@ export * from './text';
 export * from './ucte/ucte';
 export * from './virtual-hubs';
 export { holds } from './xml';
-export type { Interval } from './xml';

@@ -1,4 +1,8 @@
 // Builds synthetic ENTSO-E documents for tests and for the fuzzer. They have only what the readers look at.
+import type { Acknowledgement } from '../src/entsoe/acknowledgement';
+import type { SourceFile } from '../src/text';
+import { readXml } from '../src/xml';
+
 type Fields = Record<string, string | number | undefined>;
 
 export const EIC = { AT: '10YAT-APG------L', BE: '10YBE----------2', DE: '10Y1001A1001A82H', FR: '10YFR-RTE------C' };
@@ -99,3 +103,21 @@ export const SAMPLE_DOCUMENTS = {
     twoHours({ 1: constraint('north', 300, { BE: 0.5, FR: -0.1 }) + constraint('south', 240, { FR: 0.1, BE: -0.5 }) }),
   ),
 };
+
+/** Tieline only writes these. */
+export function readAcknowledgement(file: SourceFile): Acknowledgement {
+  const root = readXml(file, 'Acknowledgement_MarketDocument');
+  const partyOf = (side: string) => ({
+    code: root.child(`${side}_MarketParticipant.mRID`).value,
+    role: root.optional(`${side}_MarketParticipant.marketRole.type`)?.value ?? '',
+  });
+  const received = (name: string) => root.optional(`received_MarketDocument.${name}`)?.value;
+  return {
+    id: root.child('mRID').value,
+    created: new Date(root.child('createdDateTime').value),
+    sender: partyOf('sender'),
+    receiver: partyOf('receiver'),
+    received: { title: received('title'), id: received('mRID'), revision: received('revisionNumber') },
+    reasons: root.all('Reason').map((own) => ({ code: own.child('code').value, text: own.optional('text')?.value })),
+  };
+}

@@ -19,7 +19,6 @@ export { release } from './market/release';
 export { reliabilityMargins } from './reliability-margins';
 export { remedialActions } from './remedial-actions/remedial-actions';
 export { periodicReports } from './reports/periodic-reports';
-export type { ReportRequest } from './reports/periodic-reports';
 export { runStudy } from './run';
 export { mtusOfSimulation } from './simulation/inputs';
 export { settle } from './money/settle';

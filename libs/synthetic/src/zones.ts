@@ -4,7 +4,7 @@ import type { Point } from './grid/geometry';
 export type CoreZone = (typeof CORE_ZONES)[number];
 
 /** Switzerland and northern Italy: their exchanges load Core's lines, and they take no part in its market. */
-export const OUTSIDE_ZONES = ['CH', 'IT'] as const;
+const OUTSIDE_ZONES = ['CH', 'IT'] as const;
 export type MarketZone = CoreZone | 'BG' | 'GR';
 export type Zone = MarketZone | (typeof OUTSIDE_ZONES)[number] | 'RS' | 'MK' | 'TR';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { readAcknowledgement } from '../../test/entsoe';
 import { fileOf } from '../../test/files';
-import { acknowledgementDocument, readAcknowledgement } from './acknowledgement';
+import { acknowledgementDocument } from './acknowledgement';
 
 const answerWith = (text) => ({
   id: 'synthetic',

@@ -1,6 +1,4 @@
 import { mtuAt } from '@tieline/market';
-import type { SourceFile } from '../text';
-import { readXml } from '../xml';
 import { leaf, lines, LONGEST_REASON, NOT_XML, opening, party, piecesOf, reason } from './markup';
 
 const ROOT = 'Acknowledgement_MarketDocument';
@@ -43,24 +41,4 @@ export function acknowledgementDocument({ id, created, sender, receiver, receive
     ...reasons.map(({ code, text }) => reason(code, fitted(text, LONGEST_REASON))),
   ];
   return `${opening(ROOT, '451-1:acknowledgementdocument:8:1')}${lines(1, elements)}</${ROOT}>\n`;
-}
-
-export function readAcknowledgement(file: SourceFile): Acknowledgement {
-  const root = readXml(file, ROOT);
-  const time = root.child('createdDateTime');
-  const created = new Date(time.value);
-  if (Number.isNaN(created.getTime())) throw time.fault(`holds "${time.value}", which is not a time`);
-  const partyOf = (side: string) => ({
-    code: root.child(`${side}_MarketParticipant.mRID`).value,
-    role: root.optional(`${side}_MarketParticipant.marketRole.type`)?.value ?? '',
-  });
-  const received = (name: string) => root.optional(`received_MarketDocument.${name}`)?.value;
-  return {
-    id: root.child('mRID').value,
-    created,
-    sender: partyOf('sender'),
-    receiver: partyOf('receiver'),
-    received: { title: received('title'), id: received('mRID'), revision: received('revisionNumber') },
-    reasons: root.all('Reason').map((own) => ({ code: own.child('code').value, text: own.optional('text')?.value })),
-  };
 }

@@ -4,8 +4,8 @@ import { MS_PER_MINUTE } from './periods';
 import type { Span } from './periods';
 
 /** One point can stand for centuries, so what a document comes to is counted before any row is made. */
-export const MOST_DOCUMENT_ROWS = 500_000;
-export const MOST_DOCUMENT_CELLS = 20_000_000;
+const MOST_DOCUMENT_ROWS = 500_000;
+const MOST_DOCUMENT_CELLS = 20_000_000;
 
 export interface MtuRow<Value> {
   readonly mtu: Mtu;

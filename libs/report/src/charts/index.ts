@@ -3,7 +3,6 @@ export * from './allocation';
 export * from './bid-curves';
 export * from './capacity';
 export * from './chart';
-export * from './heatmap';
 export * from './market';
 export * from './value-curves';
 export * from '../figures/series';

@@ -1,12 +1,11 @@
 import { range, RESERVE_DIRECTIONS } from '@tieline/market';
-import type { ReserveDirection } from '@tieline/market';
 import { reserveBidsTable, reserveDemandTable, tableOf } from '@tieline/tables';
 import type { Table } from '@tieline/tables';
 import { rounded } from '../numbers';
-import { bell } from '../periods';
 import type { Period } from '../periods';
 import type { Random } from '../random';
 import type { MarketZone } from '../zones';
+import { BIDS_PER_AUCTION, DEMAND_FACTOR, LOCAL_SHARE, PRICE_FACTOR, scarcity, SUPPLY_PER_DEMAND } from './auctions';
 
 /** Upward demand in MW, and the price level in EUR/MW/h: low where there is hydro, high where thermal plant must run. */
 const MARKETS: Readonly<Record<MarketZone, { aFRR: number; mFRR: number; price: number }>> = {
@@ -26,14 +25,6 @@ const MARKETS: Readonly<Record<MarketZone, { aFRR: number; mFRR: number; price: 
   SK: { aFRR: 130, mFRR: 300, price: 20 },
 };
 
-const PRICE_FACTOR = { aFRR: 1, mFRR: 0.4 };
-const DEMAND_FACTOR = { up: 1, down: 0.8 };
-/** Each zone's own bids more than cover its demand, so there is no shortage even without any exchange. */
-const SUPPLY_PER_DEMAND = 2.2;
-const BIDS_PER_AUCTION = 6;
-/** A TSO keeps part of its reserves at home. */
-const LOCAL_SHARE = 0.3;
-
 const auctionsOf = (zone: MarketZone) =>
   (['aFRR', 'mFRR'] as const).flatMap((product) =>
     RESERVE_DIRECTIONS.map((direction) => ({
@@ -43,13 +34,6 @@ const auctionsOf = (zone: MarketZone) =>
       mw: rounded(MARKETS[zone][product] * DEMAND_FACTOR[direction]),
     })),
   );
-
-/** Upward reserve is dear when plant would rather sell energy, downward reserve when it would rather be off. */
-export function scarcity(direction: ReserveDirection, { hour }: Pick<Period, 'hour'>): number {
-  return direction === 'up'
-    ? 0.8 + 0.4 * bell(hour, 8, 2) + 1.1 * bell(hour, 20, 2.5)
-    : 0.6 + 0.2 * bell(hour, 3.5, 2.5) + 1.3 * bell(hour, 13.5, 3);
-}
 
 export function reserveTables(zones: readonly MarketZone[], periods: readonly Period[], random: Random): Table[] {
   const auctions = zones.flatMap(auctionsOf);

@@ -4,16 +4,11 @@ import { actualEnergyBidsTable, energyBidsTable, reserveBidsTable, reserveDemand
 import type { Study, Table } from '@tieline/tables';
 import { rounded } from '../numbers';
 import { randomStream } from '../random';
-import { scarcity } from './reserves';
+import { BIDS_PER_AUCTION, DEMAND_FACTOR, LOCAL_SHARE, PRICE_FACTOR, scarcity, SUPPLY_PER_DEMAND } from './auctions';
 
-const PRODUCTS = { aFRR: { size: 1, price: 1 }, mFRR: { size: 1.8, price: 0.4 } };
-const DEMAND_FACTOR = { up: 1, down: 0.8 };
+const SIZE_FACTOR = { aFRR: 1, mFRR: 1.8 };
 /** In EUR/MW/h, from a zone of hydro to one where thermal plant must run. */
 const PRICE_LEVELS = [6, 28] as const;
-/** Each zone can cover its own demand, so no gain comes from the price of a shortage. */
-const SUPPLY_PER_DEMAND = 2.2;
-const BIDS_PER_AUCTION = 6;
-const LOCAL_SHARE = 0.3;
 
 /** The empirical rule for secondary control of the UCTE Operation Handbook, Policy 1. */
 const aFrrFor = (peakMw: number) => Math.sqrt(10 * peakMw + 150 ** 2) - 150;
@@ -36,7 +31,7 @@ function auctionsOf(zone: string, peakMw: number) {
   return (['aFRR', 'mFRR'] as const)
     .flatMap((product) =>
       RESERVE_DIRECTIONS.map((direction) => {
-        const mw = rounded(aFrrFor(peakMw) * PRODUCTS[product].size * DEMAND_FACTOR[direction]);
+        const mw = rounded(aFrrFor(peakMw) * SIZE_FACTOR[product] * DEMAND_FACTOR[direction]);
         return { zone, product, direction, mw, minLocalMw: rounded(mw * LOCAL_SHARE) };
       }),
     )
@@ -47,7 +42,7 @@ function bidsOf({ zone, product, direction, mw }: ReturnType<typeof auctionsOf>[
   const auction = `${zone} ${product} ${direction}`;
   const random = randomStream(seed, `reserve bids ${auction} ${mtu}`);
   const shape = mtu === UNDATED ? 1 : scarcity(direction, { hour: Number(marketTime(mtu).slice(11, 13)) + 0.5 });
-  const level = randomStream(seed, `reserve prices ${zone}`)(...PRICE_LEVELS) * PRODUCTS[product].price * shape;
+  const level = randomStream(seed, `reserve prices ${zone}`)(...PRICE_LEVELS) * PRICE_FACTOR[product] * shape;
   return range(BIDS_PER_AUCTION).map((step) => ({
     ...{ mtu, id: `synthetic ${auction} ${step + 1}`, zone, product, direction },
     price: rounded(level * (0.5 + (step + random(0, 1)) / BIDS_PER_AUCTION), 2),
