@@ -136,8 +136,10 @@ export function warnOfUnknownFiles(names: readonly string[], warn: Warn): void {
     }
     const mayBeTable = extension === 'txt' && !/^(notes|grid)/i.test(stem) && suggestionFor(file) !== '';
     if (!extensions.includes(extension) && !mayBeTable) continue;
-    warn(`no table has this name, so the ${file.endsWith(']') ? 'sheet' : 'file'} is not used${suggestionFor(file)}`, {
-      file,
-    });
+    const isSheet = file.endsWith(']');
+    const isWorkbook = !isSheet && WORKBOOK_EXTENSIONS.includes(extension);
+    const advice =
+      suggestionFor(file) || (isWorkbook ? '; name it for its table, or study.xlsx if its sheets are so named' : '');
+    warn(`no table has this name, so the ${isSheet ? 'sheet' : 'file'} is not used${advice}`, { file });
   }
 }
