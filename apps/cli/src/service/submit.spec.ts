@@ -3,6 +3,8 @@ import { workbookChunks } from '@tieline/tables';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { followGuide } from '../../test/follow-guide';
+import { TSO_FILES } from '../../test/stand-ins';
 
 let installation, service, operator;
 const tokens = {};
@@ -208,4 +210,24 @@ test('sends each sheet of a workbook as a submission, and a fault names its cell
       expect.objectContaining({ dataset: 'lta', fileName: 'LTA.xlsx', rowCount: 1 }),
     ]),
   );
+});
+
+test("the TSO's guide leads from its files to a domain, an allocation and the service", async () => {
+  const env = { SERVICE: service.address, TIELINE_TOKEN: tokens.Elia };
+  const { printed, read: readResult } = await followGuide('tso', TSO_FILES, env);
+  const [check, domain, run, trial, receipts] = printed;
+  expect(check).toBe('The study has no fault.\n');
+  expect(domain).toContain('calculated: 24');
+  // In each of 24 hours, Belgium's 100 MW come from France at 5.
+  for (const summary of [run, trial]) expect(summary).toContain('reserves cost 12,000 EUR');
+  expect(readResult('results-report.html')).toContain('<html');
+  expect(receipts.match(/^\S+(?=: left out)/gm)).toEqual([
+    'crac-fr.xml',
+    'glsk-fr.xml',
+    'grid.uct',
+    'refprog.xml',
+    'study.json',
+  ]);
+  const sent = (await submissionsOn('2026-06-27')).map(({ dataset }) => dataset);
+  expect(sent.sort()).toEqual(['crac', 'glsk', 'lta', 'reserve-bids', 'reserve-demand']);
 });
