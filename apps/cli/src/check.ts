@@ -37,6 +37,8 @@ export async function check(path: string, { json }: { json?: boolean }): Promise
   }
   if (faults.length > 0) process.exitCode = EXIT_BAD_INPUT;
   const butWarnings = warnings.count > 0 ? `, but ${counted(warnings.count, 'warning')}` : '';
-  const closing = faults.length > 0 ? counted(faults.length, 'fault') : `The study has no fault${butWarnings}`;
+  const asDomain = singleFile === 'domain' ? ', read as a domain. Another table needs its own name' : '';
+  const closing =
+    faults.length > 0 ? counted(faults.length, 'fault') + asDomain : `The study has no fault${butWarnings}`;
   await printChunks(json ? jsonChunks([['faults', faults]]) : [`${closing}.\n`]);
 }

@@ -67,6 +67,10 @@ test.each([
   [['example', 'study'], 'not an empty folder'],
   [['example', 'other', '--mtu-minutes', '20'], 'not 15, 30 or 60'],
   [['alocate', 'study'], 'Did you mean allocate?'],
+  [['simulate', 'out', '--out', 'study/grid.m/out'], 'a file stands in the way'],
+  [['run', 'study', '--out', '--json'], 'must name a folder'],
+  [['check', 'out'], 'there is nothing to check'],
+  [['verify', 'study', 'out'], 'run has written these results'],
 ])('%j is refused', (args, message) => {
   expect(tieline(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
 });
@@ -99,6 +103,7 @@ test('--each-day writes a folder for each day, or nothing', () => {
   expect(couple('by-day').stdout).toContain('Wrote 2 days to by-day.');
   expect(read('by-day/2026-06-17/prices.csv')).toContain('2026-06-17T21:00:00Z,B,10,');
   expect(read('by-day/2026-06-18/prices.csv')).toContain('2026-06-18T21:00:00Z,B,20,');
+  expect(tieline('couple', 'days').stderr).toMatch(/2 day folders, .* only with --each-day\n.*"tieline couple --help"/);
   expect(couple('days').stderr).toContain('results would be written over the input');
 
   writeStudy('days/2026-06-19', { 'energy-bids.csv': bids('dear') });

@@ -13,6 +13,7 @@ function describeConstraints({ length, columns }: Table): string[] {
 }
 
 function describeAtcs(rows: readonly Row<typeof tables.atcTable>[]): string[] {
+  if (rows.length === 0) return ['there are no ATCs, since no borders are known: list them in borders.csv'];
   const values = rows.flatMap(({ mw }) => mw ?? []);
   if (values.length === 0) return ['no border has a limited ATC'];
   if (values.length === rows.length && values.every((mw) => mw === 0)) return ['all ATCs are zero'];
