@@ -1,6 +1,6 @@
 // What a user stored with a release opens, whole, in every later one. See docs/stored-data.md.
 import { PGlite } from '@electric-sql/pglite';
-import { unpackTableSync } from '@tieline/platform';
+import { unpackTableSync } from '@tieline/platform/packing';
 import { answerOf, FOLDER_FORMAT, Installation, POSTGRES, publishByHand, until } from '@tieline/platform/testing';
 import { TABLES } from '@tieline/tables';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -120,8 +120,9 @@ describe.each(RELEASES)('what %s has stored', (version) => {
         const definition = TABLES.find((own) => own.name === name);
         const { columns } = unpackTableSync(definition, packed);
         for (const [column, { optional, choices }] of Object.entries(definition.columns)) {
-          if (!optional) expect(columns[column], `${name}.${column} is new, and so must be optional`).toBeDefined();
-          if (choices) expect([...choices, null]).toEqual(expect.arrayContaining(columns[column] ?? []));
+          if (!optional)
+            expect.soft(columns[column], `${name}.${column} is new, and so must be optional`).toBeDefined();
+          if (choices) expect.soft([...choices, null]).toEqual(expect.arrayContaining(columns[column] ?? []));
         }
       }
       const migrated = await manager.query(SCHEMA);
