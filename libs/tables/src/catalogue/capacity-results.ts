@@ -73,18 +73,21 @@ export const netPositionLimitsTable = defineTable({
     min: optional(signedMegawatts('The largest import, as a negative figure.')),
     max: optional(signedMegawatts('The largest export.')),
   },
+  key: ['zone'],
 });
 
 export const maxExchangesTable = defineTable({
   name: 'maxExchanges',
   meaning: 'The largest exchange between two zones while all others stay at zero.',
   columns: { ...orientedBorder, mw: optional(signedMegawatts('Empty where there is no such point, or no bound.')) },
+  key: ['from', 'to'],
 });
 
 export const atcTable = defineTable({
   name: 'atc',
   meaning: 'Available transfer capacities, which can all be used at once.',
   columns: { ...orientedBorder, mw: optional(signedMegawatts('The capacity. Empty where nothing limits it.')) },
+  key: ['from', 'to'],
 });
 
 export const positionsTable = defineTable({
@@ -97,6 +100,7 @@ export const positionsTable = defineTable({
     tightestMargin: optional(signedMegawatts("That row's RAM less its flow; negative if it is overloaded.")),
     imbalance: signedMegawatts('How far the net positions are from summing to zero, over the region or a link.'),
   },
+  key: [],
 });
 
 export const constraintsBeforeNominationsTable = defineTable({
