@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { dayOf, isDay, marketTime, mtusOfDay } from './mtu';
+import { dayOf, isDay, isPeak, marketTime, mtusOfDay, seasonOf } from './mtu';
 import { parseMtu } from './times';
 
 test.each([
@@ -33,4 +33,16 @@ test.each([
 
 test('a day must exist', () => {
   expect(['2028-02-29', '2026-02-29', '2026-6-1'].map(isDay)).toEqual([true, false, false]);
+});
+
+test('the peak runs from 08:00 to 20:00 market time on weekdays', () => {
+  const onFriday = ['05:45', '06:00', '17:45', '18:00'].map((time) => isPeak(`2026-06-19T${time}:00Z`));
+  expect(onFriday).toEqual([false, true, true, false]);
+  expect(isPeak('2026-06-20T10:00:00Z')).toBe(false);
+});
+
+test('a season starts at midnight in market time, and winter runs over the new year', () => {
+  const starts = { spring: '03-01', summer: '06-01', autumn: '09-01', winter: '12-01' };
+  const mtus = ['2026-01-15T12:00:00Z', '2026-05-31T21:00:00Z', '2026-05-31T22:00:00Z'];
+  expect(mtus.map((mtu) => seasonOf(mtu, starts))).toEqual(['winter', 'spring', 'summer']);
 });

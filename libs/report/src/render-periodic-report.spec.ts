@@ -30,6 +30,10 @@ test('the forecast report has items (a) to (h), and the welfare report its figur
   expect(renderPeriodicReport('welfare', tables)).toMatch(/changed welfare by 250 EUR.*would have added 1,000 EUR/s);
 });
 
+test('250 of a potential of 1,250 EUR are a fifth', () => {
+  expect(renderPeriodicReport('welfare', tables)).toMatch(/Share of the potential reached<\/dt>\s*<dd>20.0 /);
+});
+
 test('a text is printed escaped, and a missing one is marked', () => {
   const page = renderPeriodicReport('reductions', tables);
   expect(page).toContain('<dd>2,400 <small>EUR');

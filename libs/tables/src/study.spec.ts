@@ -63,6 +63,10 @@ test.each([
   expect(() => studyOf({ 'study.json': content })).toThrow(message),
 );
 
+test('a bound that may not be reached is not', () => {
+  expect(() => studyOf({ 'cnecs.csv': 'id,element,imax\na,1,0' }).table(cnecsTable)).toThrow('it must be above 0 A');
+});
+
 test('a row of totals is refused also where it passes for a row, and a name like it is not', () => {
   const costs = (last) =>
     studyOf({ 'costs.csv': `item,eur\nSoftware,1000.40\nStudies,500.20\n${last}` }).table(costsTable);
@@ -73,10 +77,10 @@ test('a row of totals is refused also where it passes for a row, and a name like
 
 test('a row with an MTU replaces the row of that key without one', () => {
   const study = studyOf({ 'cnecs.csv': `mtu,id,element,imax\n,a,1,1000\n,b,2,1000\n${MTU},a,1,1200` });
-  const limitsAt = (mtu) => Object.fromEntries(study.rows(cnecsTable, mtu).map(({ id, imax }) => [id, imax]));
+  const limitsAt = (mtu) => study.rows(cnecsTable, mtu).map(({ id, imax }) => `${id} ${imax}`);
   expect([limitsAt(MTU), limitsAt('2026-06-17T09:00:00Z')]).toEqual([
-    { a: 1200, b: 1000 },
-    { a: 1000, b: 1000 },
+    ['b 1000', 'a 1200'],
+    ['a 1000', 'b 1000'],
   ]);
 });
 

@@ -55,6 +55,11 @@ test('a symmetrical phase shifter drives a flow round the loop', () => {
   expect(network.branches[4].phaseTaps).toMatchObject({ lowest: -16, current: -16, steps: { length: 33 } });
 });
 
+test('five taps of 1 % raise the regulated winding, at node 2, by 5 %', () => {
+  const { ratio } = read([...NODES, ...branches({ 20: '1', 26: '8', 29: '5' })]).branches[4];
+  expect(1 / ratio).toBeCloseTo(1.05, 12);
+});
+
 test.each([
   [NODES, 'line 10: the file ends among its nodes'],
   [[...NODES, '##L', `${A} FNONE_11 1 0`], 'line 12, column node 2: the node "FNONE_11" is not in the file'],

@@ -159,6 +159,15 @@ describe('reductions', () => {
     ]);
   });
 
+  test('what balancing holds counts as offered', async () => {
+    const files = {
+      'ntc.csv': `mtu,from,to,mw,reserved\n${noon(17)},A,B,90,10\n2026-06-17T11:00Z,A,B,200,\n`,
+      'border-reductions.csv': 'from,to,mw,tso,reason\n',
+    };
+    const { rows } = await reported(files, {}, request);
+    expect(rows(tables.offeredCapacitiesTable)).toMatchObject([{ mtus: 2, minMw: 100, meanMw: 150, maxMw: 200 }]);
+  });
+
   test('a direction that is closed, and so has no row, loses its 80 MW at 50 - 20', async () => {
     const files = {
       'ntc.csv': 'from,to,mw\nB,A,100\n',

@@ -32,9 +32,11 @@ test('the forecast has no bias, and the error that is asked for', () => {
   const mtus = Array.from({ length: 300 }, (_, at) =>
     new Date(Date.UTC(2026, 0, at + 1)).toISOString().replace('.000', ''),
   );
-  const errors = rowsOf(syntheticForecast(study, mtus, 10, 1)[1])
-    .filter(({ zone, side }) => zone === 'A' && side === 'sell')
-    .map(({ price }) => price - 100);
-  expect(Math.abs(sumOf(errors, (error) => error) / 300)).toBeLessThan(2);
-  expect(Math.abs(Math.sqrt(sumOf(errors, (error) => error ** 2) / 300) - 10)).toBeLessThan(1.5);
+  const errorsAt = (percent) =>
+    rowsOf(syntheticForecast(study, mtus, percent, 1)[1])
+      .filter(({ zone, side }) => zone === 'A' && side === 'sell')
+      .map(({ price }) => price - 100);
+  // A bias grows with the square of the error, so it shows at a large one. Chance leaves 50 / sqrt(300), or about 3.
+  expect(Math.abs(sumOf(errorsAt(50), (error) => error) / 300)).toBeLessThan(8);
+  expect(Math.abs(Math.sqrt(sumOf(errorsAt(10), (error) => error ** 2) / 300) - 10)).toBeLessThan(1.5);
 });
