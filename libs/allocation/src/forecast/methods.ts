@@ -40,7 +40,7 @@ const BLENDED_DAYS = 5;
 const NO_SHIFT: Shift = { loadMw: 0, renewablesMw: 0 };
 
 /** Tuned on Italy's bids of 1 to 14 April 2025. */
-export const ANALOGUES = { days: 14, halfLifeDays: 7, otherType: 0.2, slope: 0.2, reach: 2 };
+const ANALOGUES = { days: 14, halfLifeDays: 7, otherType: 0.2, slope: 0.2, reach: 2 };
 
 const zonesOf = (days: readonly EarlierDay[]) => unique(days.flatMap(({ curves }) => [...curves.keys()])).sort();
 
@@ -88,7 +88,7 @@ function analogues({ typeIn, history, clear }: ForecastInput): ZoneForecast[] {
   });
 }
 
-/** HCZCA methodology, Art. 18. The first two are benchmarks, and repeat a day as it was. */
+/** HCZCA methodology, Art. 18(5) and (6). The first two are benchmarks, and repeat a day as it was. */
 export const FORECASTERS: Readonly<Record<ForecastMethod, (input: ForecastInput) => ZoneForecast[]>> = {
   'previous-day': ({ history: [latest] }) => zonesOf([latest]).map((zone) => meanOf(zone, [latest], false)),
   'same-type': (input) => ofSameType(input, 1, false),

@@ -17,7 +17,7 @@ export function inCents(amounts: readonly number[]): number[] {
 }
 
 /** Each TSO's part of a zone's money, by consumption. */
-export function partsOfZone(tsos: readonly ZoneTso[], zone: string): number[] {
+function partsOfZone(tsos: readonly ZoneTso[], zone: string): number[] {
   const own = tsos.filter((tso) => tso.zone === zone);
   if (own.length === 0) throw new InputError(`${zone} has money to settle, and no TSO in the tsos table`);
   if (own.length === 1) return tsos.map((tso) => Number(tso === own[0]));

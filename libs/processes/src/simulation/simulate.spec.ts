@@ -39,6 +39,17 @@ test('a higher limit gains more, and a mark-up above the gain of 25 stops the al
   expect(borders[2]).toMatchObject({ from: 'A', energyMw: 90, congestionIncome: 2700, reserveCongestionIncome: 550 });
 });
 
+test('downward reserve from A earns on the capacity towards A, which energy does not use', async () => {
+  const { borders } = await simulated({
+    'reserve-bids.csv': reserves().replaceAll(',up,', ',down,'),
+    'reserve-demand.csv': 'zone,product,direction,mw\nB,aFRR,down,50\n',
+  });
+  expect(borders.slice(2, 4)).toMatchObject([
+    { from: 'A', allocatedMw: 0, reserveCongestionIncome: 0 },
+    { from: 'B', allocatedMw: 10, reserveCongestionIncome: 550 },
+  ]);
+});
+
 test('a forecast of 30 for capacity that is worth 70 loses 15 on each MW', async () => {
   const { scenarios, gains } = await simulated({ 'actual-energy-bids.csv': energy(90) });
   expect(gains).toEqual([0, -150, 0]);

@@ -52,11 +52,17 @@ const APART = {
   'reserve-bids': unjoined(NTC['reserve-bids']),
   'reserve-demand': NTC['reserve-demand'],
 };
+const down = { product: 'aFRR', direction: 'down' };
+const DOWNWARD = {
+  'reserve-bids': [{ id: 'b', zone: 'B', ...down, price: 5, mw: 900, energyBid: 'gas' }],
+  'reserve-demand': [{ zone: 'B', ...down, mw: 70 }],
+};
 const RUNS = {
   apart: [allocate, APART],
   ntc: [allocate, NTC],
   domain: [allocate, DOMAIN],
   linked: [allocate, { ...NTC, allocation: { process: 'co-optimised' } }],
+  linkedDown: [allocate, { ...APART, ...DOWNWARD, allocation: { process: 'co-optimised' } }],
   raised: [allocate, { ...NTC, 'reserve-bids': NTC['reserve-bids'].slice(0, 1) }],
   local: [allocate, LOCAL],
   hull: [couple, { ...DOMAIN, lta: [{ ...AB, mw: 500 }] }],
@@ -124,6 +130,7 @@ test.each([
   ['ntc', 'bidResults', { id: 'ghost' }, { acceptedMw: 1 }, 'bid, ghost'],
   ['ntc', 'energyBidResults', { id: 'base' }, { acceptedMw: 0 }, 'bid, base: accepted, in the ratio'],
   ['linked', 'bidResults', { id: 'b' }, { acceptedMw: 1001 }, 'bid, gas: energy and linked upward'],
+  ['linkedDown', 'bidResults', { id: 'b' }, { acceptedMw: 800 }, 'bid, gas: linked downward'],
   ['ntc', 'prices', { zone: 'A' }, { price: 13.7 }, 'energy-price, A'],
   ['ntc', 'prices', { zone: 'B' }, { price: 30.01 }, 'energy-price, B'],
   ['ntc', 'prices', { zone: 'B' }, { price: 19 }, 'energy-price, block k'],
