@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Installation, POSTGRES } from '../../test/installation';
 import { RunEntity } from '../runs/entities';
 import { packRun } from '../runs/pack-run';
@@ -196,6 +196,7 @@ describe('the store of runs', () => {
 
 describe('the job queue', () => {
   const handled: string[] = [];
+  let holdUp: Promise<void> | undefined;
   const enqueue = (manager, name: string, priority = 0) => jobs.enqueue(manager, QUEUE, { name }, priority);
 
   it('keeps a job for decades, and only if its transaction commits', async () => {
@@ -218,8 +219,21 @@ describe('the job queue', () => {
     await jobs.work<{ name: string }>(QUEUE, async ({ name }, { isRepeat }) => {
       handled.push(isRepeat ? `${name}, again` : name);
       if (name === 'fails once' && !isRepeat) throw new Error('not yet');
+      await holdUp;
     });
     await expect.poll(() => handled, SOON).toEqual(['urgent', 'fails once', 'fails once, again']);
+  });
+
+  it('renews the lease of a job for as long as it is handled', async () => {
+    let finish;
+    holdUp = new Promise((resolve) => (finish = resolve));
+    await database.manager.transaction((manager) => enqueue(manager, 'long'));
+    const leases = () => query(`SELECT started_on, retry_count FROM pgboss.job WHERE state = 'active'`);
+    await expect.poll(() => handled.at(-1), SOON).toBe('long');
+    const [first] = await leases();
+    onTestFinished(() => finish());
+    await expect.poll(leases, SOON).not.toEqual([first]);
+    expect(await leases()).toMatchObject([{ retry_count: 0 }]);
   });
 
   it('logs why it cannot fetch a job', async () => {
