@@ -1,5 +1,7 @@
+import { InputError } from '@tieline/market';
 import { isOutage, messageOf } from '@tieline/platform';
 import type { CalculationEntity, ServiceContext } from '@tieline/platform';
+import { UnreadableResultError } from '@tieline/platform/packing';
 import { TypeORMError } from 'typeorm';
 import type { EntityManager } from 'typeorm';
 import { dropRounds } from '../shares/share-store';
@@ -30,6 +32,11 @@ export function giveUp(context: ServiceContext, id: number, lastCause: string | 
   const cause = lastCause ?? 'its worker has died each time, perhaps for lack of memory';
   const error = `given up after ${MOST_ATTEMPTS} attempts: ${cause}`;
   return endCalculation(context, id, () => ({ status: 'failed', error, attempts: MOST_ATTEMPTS }));
+}
+
+/** Another attempt would meet the same. */
+export function isFinal(error: unknown): error is Error {
+  return error instanceof InputError || error instanceof UnreadableResultError;
 }
 
 /** Users see it, so a database's own words stay in the log. */

@@ -1,4 +1,3 @@
-import { InputError } from '@tieline/market';
 import { CalculationEntity, outlastOutage } from '@tieline/platform';
 import type { JobAttempt, ServiceContext } from '@tieline/platform';
 import type { JoinedRun } from '../shares/join';
@@ -6,7 +5,7 @@ import type { Round } from '../shares/round';
 import { addRound, copyPieces, roundsOf } from '../shares/share-store';
 import type { Recipe } from '../studies/assembly';
 import type { Threads } from '../threads/threads';
-import { endCalculation, giveUp, MOST_ATTEMPTS, publicCause } from './ending';
+import { endCalculation, giveUp, isFinal, MOST_ATTEMPTS, publicCause } from './ending';
 import { queueJob } from './jobs';
 import type { CalculationJob } from './jobs';
 import { recipeOf } from './recipe';
@@ -86,8 +85,7 @@ export async function doRunJob(
       'shares' in outcome ? queueRound(context, id, task.recipe, outcome) : succeed(context, id, outcome),
     );
   } catch (error) {
-    if (error instanceof InputError)
-      return await endCalculation(context, id, () => ({ status: 'failed', error: error.message }));
+    if (isFinal(error)) return await endCalculation(context, id, () => ({ status: 'failed', error: error.message }));
     if (watch.signal.aborted && !signal.aborted) return;
     // A shutdown is no fault of the calculation's, and does not count.
     const note = signal.aborted ? { attempts: attempts - 1 } : { error: publicCause(error) };

@@ -1,10 +1,9 @@
-import { InputError } from '@tieline/market';
 import { CalculationEntity, outlastOutage } from '@tieline/platform';
 import type { ServiceContext } from '@tieline/platform';
 import type { ShareAddress } from '../shares/round';
 import { countRound, dropRounds, returnShare, saveShare, takeShare } from '../shares/share-store';
 import type { TakenShare } from '../shares/share-store';
-import { endCalculation, giveUp, MOST_ATTEMPTS, publicCause } from './ending';
+import { endCalculation, giveUp, isFinal, MOST_ATTEMPTS, publicCause } from './ending';
 import { queueJob } from './jobs';
 import { isUnderWay, lockCalculation } from './request';
 import type { JobSetting } from './run-job';
@@ -37,8 +36,7 @@ async function calculate(
     );
     log.info(facts, 'share ended');
   } catch (error) {
-    if (error instanceof InputError)
-      return await endCalculation(context, id, () => ({ status: 'failed', error: error.message }));
+    if (isFinal(error)) return await endCalculation(context, id, () => ({ status: 'failed', error: error.message }));
     if (watch.signal.aborted && !signal.aborted) return;
     if (!signal.aborted) log.error({ err: error, ...facts }, 'share attempt failed');
     await returnShare(database.manager, address, signal.aborted ? null : publicCause(error));

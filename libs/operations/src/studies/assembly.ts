@@ -1,5 +1,5 @@
 import { daysFrom, groupBy, InputError, range, unique } from '@tieline/market';
-import { unpackTableSync } from '@tieline/platform/packing';
+import { unpackTableSync, UnreadableResultError } from '@tieline/platform/packing';
 import type { CalculationEntity } from '@tieline/platform';
 import { intoBalancing, intoIntraday, knowsAllocated } from '@tieline/processes';
 import * as tables from '@tieline/tables';
@@ -28,7 +28,8 @@ export interface Recipe extends Pick<CalculationEntity, 'process' | 'day' | 'tim
 
 export function resultOf(stored: Stored, runId: number, name: string): Table {
   const definition = tables.TABLES.find((own) => own.name === name);
-  if (!definition) throw new InputError(`run ${runId} has the table ${name}, which this release does not know`);
+  if (!definition)
+    throw new UnreadableResultError(`the stored table ${name} is unknown to this release; upgrade Tieline`);
   return tables.concatTables(
     definition,
     stored.result(runId, name).map((packed) => unpackTableSync(definition, packed)),

@@ -1,6 +1,7 @@
 import { InputError } from '@tieline/market';
 import { messageOf, outlastOutage, SubmissionEntity } from '@tieline/platform';
 import type { ServiceContext } from '@tieline/platform';
+import { UnreadableResultError } from '@tieline/platform/packing';
 import type { Progress } from '@tieline/processes';
 import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
@@ -71,6 +72,7 @@ export class Threads {
     try {
       const outcome = await this.pool.run({ name, given, port, answered }, { signal, transferList: [port] as never });
       if ('inputError' in outcome) throw new InputError(outcome.inputError);
+      if ('unreadable' in outcome) throw new UnreadableResultError(outcome.unreadable);
       return outcome.value as Awaited<ReturnType<Tasks[Name]>>;
     } catch (error) {
       // The thread has only its words, and the caller needs its class.

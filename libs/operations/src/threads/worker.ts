@@ -1,5 +1,6 @@
 // The entry of the worker threads.
 import { InputError } from '@tieline/market';
+import { UnreadableResultError } from '@tieline/platform/packing';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import type { MessagePort } from 'node:worker_threads';
 import { calculate, calculateShare, exportStudy } from '../calculations/calculate';
@@ -37,7 +38,8 @@ export interface Envelope {
 }
 
 /** An error's class does not survive the way between threads. */
-export type Outcome<Value> = { readonly value: Value } | { readonly inputError: string };
+export type Outcome<Value> =
+  { readonly value: Value } | { readonly inputError: string } | { readonly unreadable: string };
 export type Answer = { readonly value: unknown } | { readonly failure: string };
 
 /** Studies read their files without waiting, so the thread sleeps until the answer is there. */
@@ -65,6 +67,7 @@ export default async function work(envelope: Envelope): Promise<Outcome<unknown>
     return { value: await TASKS[envelope.name](envelope.given as never, storedBehind(envelope)) };
   } catch (error) {
     if (error instanceof InputError) return { inputError: error.message };
+    if (error instanceof UnreadableResultError) return { unreadable: error.message };
     throw error;
   }
 }
