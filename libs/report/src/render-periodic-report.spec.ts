@@ -1,6 +1,11 @@
+import { REPORT_TOPICS } from '@tieline/market';
 import { periodicReports } from '@tieline/processes';
 import { filesInMemory, Study } from '@tieline/tables';
-import { expect, test } from 'vitest';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { blocksOf, typeIn } from '../../../tools/manual.mjs';
 import { renderPeriodicReport } from './render-periodic-report';
 
 // 10 MW gain 55 - 30 each. The 80 MW that X takes off would have saved 30 each.
@@ -40,4 +45,16 @@ test('a text is printed escaped, and a missing one is marked', () => {
   expect(page).toContain('Mend &lt;b&gt;the line&lt;/b&gt;');
   expect(page).toContain('Text missing from X.');
   expect(page).toContain('2 required texts are missing');
+});
+
+test('the manual names every topic, and its command writes the reports that it asks for', async () => {
+  const page = readFileSync(new URL('../../../docs/reports.md', import.meta.url), 'utf8');
+  expect(REPORT_TOPICS.filter((topic) => !page.includes(`\`${topic}\``))).toEqual([]);
+  const cwd = mkdtempSync(join(tmpdir(), 'tieline-reports-'));
+  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  mkdirSync(join(cwd, 'study'));
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, 'study', name), content);
+  expect(await typeIn(blocksOf('docs/reports.md', 'sh')[0], { cwd })).toMatchObject({ status: 0 });
+  const pages = readdirSync(join(cwd, 'out')).filter((name) => name.endsWith('.html'));
+  expect(pages).toEqual(['forecast-report.html', 'reductions-report.html']);
 });
