@@ -15,6 +15,7 @@ import { WarningPrinter } from './warnings';
 
 const MOST_NAMED_TABLES = 8;
 const LACKS_AN_INPUT = /^(the study (has no|needs)|nothing to run)/;
+const FOR_DAY_FOLDERS = "to calculate the study's day folders, add --each-day";
 
 export interface OutputOptions {
   readonly json?: boolean;
@@ -90,9 +91,9 @@ async function calculateEachDay(study: Study, path: string, out: string, work: W
   return files;
 }
 
-function withAdvice(error: unknown, command: string): unknown {
+function withAdvice(error: unknown, advice: string): unknown {
   if (!(error instanceof InputError) || !LACKS_AN_INPUT.test(error.reason)) return error;
-  return new InputError(`${error.reason}; "tieline ${command} --help" names the files that it reads`, error.place);
+  return new InputError(`${error.reason}; ${advice}`, error.place);
 }
 
 export async function answer(request: Request, options: OutputOptions, work: Work): Promise<void> {
@@ -105,14 +106,18 @@ export async function answer(request: Request, options: OutputOptions, work: Wor
   const { files, singleFile } = studyAt(path, request.singleFile);
   const study = Study.open(files, { singleFile, onWarning: warnings.warn });
   const dayCount = files.days?.size ?? 0;
+  const skipsDays = request.isForOneDay && dayCount > 0 && !eachDay;
+  const advice = skipsDays ? FOR_DAY_FOLDERS : `"tieline ${command} --help" names the files that it reads`;
   const finish = <Result>(working: Promise<Result>) =>
-    working.catch((error: unknown) => Promise.reject(withAdvice(error, command))).finally(() => warnings.finish());
+    working.catch((error: unknown) => Promise.reject(withAdvice(error, advice))).finally(() => warnings.finish());
 
   if (eachDay && out !== undefined) {
     await writeFolder(out, await finish(calculateEachDay(study, path, out, work)));
     return print(`Wrote ${counted(dayCount, 'day')} to ${out}.\n`);
   }
-  if (request.isForOneDay && dayCount > 0)
-    warnings.warn(`the study has ${counted(dayCount, 'day folder')}, which ${command} calculates only with --each-day`);
-  await deliver(path, options, await finish(work(study)));
+  const results = await finish(work(study));
+  // The study itself warns of a folder whose day is calculated without it.
+  if (skipsDays && results.named.every(([, { columns }]) => !columns.mtu?.some(Boolean)))
+    warnings.warn(`only the files at the top are used; ${FOR_DAY_FOLDERS}`);
+  await deliver(path, options, results);
 }

@@ -103,7 +103,9 @@ test('--each-day writes a folder for each day, or nothing', () => {
   expect(couple('by-day').stdout).toContain('Wrote 2 days to by-day.');
   expect(read('by-day/2026-06-17/prices.csv')).toContain('2026-06-17T21:00:00Z,B,10,');
   expect(read('by-day/2026-06-18/prices.csv')).toContain('2026-06-18T21:00:00Z,B,20,');
-  expect(tieline('couple', 'days').stderr).toMatch(/2 day folders, .* only with --each-day\n.*"tieline couple --help"/);
+  expect(tieline('couple', 'days').stderr).toMatch(/^error: .* add --each-day/);
+  writeFileSync(join(cwd, 'days/energy-bids.csv'), bids(5));
+  expect(tieline('couple', 'days').stderr).toMatch(/^warning: .* add --each-day/);
   expect(couple('days').stderr).toContain('results would be written over the input');
 
   writeStudy('days/2026-06-19', { 'energy-bids.csv': bids('dear') });

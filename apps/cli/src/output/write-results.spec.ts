@@ -12,6 +12,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { spooled } from './spool';
 import { writeFolder } from './write-folder';
 import { writeResults } from './write-results';
 
@@ -91,4 +92,21 @@ test('a failure while moving leaves the earlier results', async () => {
   const files = ['ntc.csv', 'step/a.csv', 'earlier'].map((name) => [name, ['new']]);
   await expect(writeFolder(at('study'), files)).rejects.toThrow('a folder stands where this result belongs');
   expect([listing(), readFileSync(at('study/ntc.csv'), 'utf8')]).toEqual([before, 'input']);
+});
+
+test('files that wait in a spool have no name on the disk, and come back whole', async () => {
+  const before = listing();
+  const large = Buffer.alloc(5 * 2 ** 20, 'abc');
+  const files = spooled(
+    [
+      ['a.csv', ['Süd', large]],
+      ['empty.csv', []],
+      ['b.csv', ['b']],
+    ],
+    root,
+  );
+  expect(listing()).toEqual(before);
+  await writeFolder(at('out'), files);
+  const [a, ...others] = files.map(([name]) => readFileSync(at(`out/${name}`), 'utf8'));
+  expect([a === `Süd${large}`, ...others]).toEqual([true, '', 'b']);
 });
