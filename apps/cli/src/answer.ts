@@ -108,8 +108,15 @@ export async function answer(request: Request, options: OutputOptions, work: Wor
   const dayCount = files.days?.size ?? 0;
   const skipsDays = request.isForOneDay && dayCount > 0 && !eachDay;
   const advice = skipsDays ? FOR_DAY_FOLDERS : `"tieline ${command} --help" names the files that it reads`;
-  const finish = <Result>(working: Promise<Result>) =>
-    working.catch((error: unknown) => Promise.reject(withAdvice(error, advice))).finally(() => warnings.finish());
+  const finish = async <Result>(working: Promise<Result>) => {
+    try {
+      return await working;
+    } catch (error) {
+      throw withAdvice(error, advice);
+    } finally {
+      warnings.finish();
+    }
+  };
 
   if (eachDay && out !== undefined) {
     await writeFolder(out, await finish(calculateEachDay(study, path, out, work)));
