@@ -1,9 +1,11 @@
-import { InputError } from '@tieline/market';
+import { InputError, quoted } from '@tieline/market';
 import { requireHeap } from './memory';
 import { decodeText } from './text';
 import type { SourceFile } from './text';
 
 export const MOST_JSON_DEPTH = 64;
+
+const lineAt = (text: string, position: number) => text.slice(0, position).split('\n').length;
 
 /** `JSON.parse` has no limits of its own, and ends the process where the heap runs out. */
 function checkJsonShape(text: string, file: string): void {
@@ -61,11 +63,33 @@ export function parseJsonText(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch (error) {
     const { position, cause } = faultOfJson(text, error as SyntaxError);
-    const line = position === undefined ? undefined : text.slice(0, position).split('\n').length;
+    const line = position === undefined ? undefined : lineAt(text, position);
     throw new InputError(`this is not valid JSON (${cause})`, { file, line });
   }
 }
 
+/** Of a key that stands twice in an object, `JSON.parse` keeps the last. The text is valid JSON. */
+function refuseRepeatedKey(text: string, file: string): void {
+  const open: Set<string>[] = [];
+  let [start, end] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '{') open.push(new Set());
+    else if (text[at] === '}') open.pop();
+    else if (text[at] === '"') {
+      for (start = ++at; text[at] !== '"'; at++) at += Number(text[at] === '\\');
+      end = at;
+    } else if (text[at] === ':') {
+      const [key, keys] = [text.slice(start, end), open[open.length - 1]];
+      if (keys.has(key)) throw new InputError(`${quoted(key)} is given twice`, { file, line: lineAt(text, start) });
+      keys.add(key);
+    }
+  }
+}
+
+/** A document that is read whole, and may have been edited by hand. */
 export function parseJson(file: SourceFile): unknown {
-  return parseJsonText(decodeText(file), file.name);
+  const text = decodeText(file);
+  const document = parseJsonText(text, file.name);
+  refuseRepeatedKey(text, file.name);
+  return document;
 }

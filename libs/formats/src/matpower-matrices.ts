@@ -1,4 +1,5 @@
 import { InputError } from '@tieline/market';
+import type { Place } from '@tieline/market';
 import { linesOf, parseDecimal } from './text';
 import type { SourceFile } from './text';
 
@@ -32,11 +33,16 @@ function codeLines(file: SourceFile): string[] {
   return lines;
 }
 
-function parseCell(word: string, place: { file: string; line: number }, position: number): number {
+function parseCell(word: string, place: Place, position: number): number {
   const value = parseDecimal(word);
   if (!Number.isNaN(value)) return value;
   if (/^[+-]?inf$/i.test(word)) return word.startsWith('-') ? -Infinity : Infinity;
   throw new InputError(`"${word}" is not a number`, { ...place, column: String(position + 1) });
+}
+
+/** Some published cases convert their units in code. Their matrices alone would give wrong flows. */
+function changedInCode(what: string, place: Place): InputError {
+  return new InputError(`code changes ${what} here; save the case with savecase first`, place);
 }
 
 /** The text from an opening bracket to its closing one, line by line. */
@@ -47,6 +53,8 @@ function* bracketed(lines: readonly string[], start: number, name: string, brack
     const text = index === start ? lines[index].slice(opening + 1) : lines[index];
     if (index > start && /^\s*mpc\./.test(text)) break;
     const closing = text.indexOf(brackets[1]);
+    if (closing >= 0 && /^\s*[^\s;,]/.test(text.slice(closing + 1)))
+      throw changedInCode(`mpc.${name}`, { file, line: index + 1 });
     yield { line: index + 1, text: closing < 0 ? text : text.slice(0, closing) };
     if (closing >= 0) return;
   }
@@ -77,14 +85,13 @@ export function readCaseData(source: SourceFile): CaseData {
   let baseMva: number | undefined;
   let busNames: string[] = [];
   lines.forEach((text, index) => {
+    if (/^\s*mpc\s*=.*\bmpc\b/.test(text)) throw changedInCode('the case', { file, line: index + 1 });
     const match = /^\s*mpc\.(\w+)\s*([=(])(.*)/.exec(text);
     if (!match) return;
     const [, name, operator, rest] = match;
     const place = { file, line: index + 1 };
     if (MATRICES.includes(name)) {
-      // Some published cases convert their units in code. Their matrices alone would give wrong flows.
-      if (operator === '(')
-        throw new InputError(`code changes mpc.${name} here; save the case with savecase first`, place);
+      if (operator === '(') throw changedInCode(`mpc.${name}`, place);
       matrices.set(name, readMatrix(lines, index, name, file));
     } else if (name === 'baseMVA') {
       baseMva = parseDecimal(rest.replace(';', '').trim());

@@ -40,5 +40,7 @@ test.each([
   [CASE.replace('  20 2 80', '  10 2 80'), 'line 5, column number: bus 10 is given twice'],
   [CASE.replace('20 2 80 10', '20 2 80'), 'line 5: this row of mpc.bus has 12 numbers, but the first has 13'],
   [`${CASE}mpc.branch(:, 4) = mpc.branch(:, 4) / 2;`, 'line 15: code changes mpc.branch here'],
+  [CASE.replace('];\nmpc.bus_name', '] / 100;\nmpc.bus_name'), 'line 13: code changes mpc.branch here'],
+  [`${CASE}mpc = scale_load(2, mpc);`, 'line 15: code changes the case here'],
   ['', 'there is no mpc.bus'],
 ])('refuses a broken case (%#)', (text, message) => expect(() => read(text)).toThrow(message));

@@ -56,12 +56,18 @@ test.each([
   ['{"day": "2026-02-30"}', 'day: expected a date'],
   ['{"allocation": {"limitPercent": 30, "maxLimitPercent": 25}}', 'maxLimitPercent is below limitPercent'],
   ['{"day": }', 'not valid JSON'],
+  ['{"allocation": {"markUp": 1},\n"allocation" : {"limitPercent": 5}}', 'line 2: "allocation" is given twice'],
   ['{"title": "a, } // b",\n// 15\n"mtuMinutes": 60}', 'line 2: this is not valid JSON (it allows no comments)'],
   ['{"mtus": [\n"2026-06-17T08:00Z",\n]}', 'line 2: this is not valid JSON (a stray comma)'],
   ['{\n"ptdfThreshold": NaN}', 'line 2: this is not valid JSON (a value that is missing is null)'],
 ])('a bad setting is named: %s', (content, message) =>
   expect(() => studyOf({ 'study.json': content })).toThrow(message),
 );
+
+test('a key may stand in two sections, and in a text', () => {
+  const content = { title: '"title": {', backTest: { from: '2026-06-01' }, simulation: { from: '2026-06-02' } };
+  expect(studyOf({ 'study.json': JSON.stringify(content) }).settings).toMatchObject(content);
+});
 
 test('a bound that may not be reached is not', () => {
   expect(() => studyOf({ 'cnecs.csv': 'id,element,imax\na,1,0' }).table(cnecsTable)).toThrow('it must be above 0 A');
@@ -173,7 +179,7 @@ describe('files are read as seldom as can be', () => {
 test("a day's own settings get a warning where they would have changed something", () => {
   const study = studyOf({
     'study.json': '{"mtuMinutes": 15}',
-    '2026-06-17/study.json': '{"mtuMinutes": 15, "day": "2026-06-17"}',
+    '2026-06-17/study.json': '{"day": "2026-06-17"}',
     '2026-06-18/study.json': '{"mtuMinutes": 15, "slack": "load"}',
   });
   expect([17, 18].map((day) => study.onDay(`2026-06-${day}`).settings.slack)).toEqual([undefined, undefined]);

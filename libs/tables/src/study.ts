@@ -118,7 +118,7 @@ export class Study {
     if (!this.files.days?.has(day)) return this.with([], settings);
     const next = this.derived(this.reader.onDay(day), settings);
     next.warnOfUnknownTables();
-    next.warnOfOwnSettings(this);
+    next.warnOfOwnSettings(day);
     return next;
   }
 
@@ -134,13 +134,13 @@ export class Study {
   }
 
   /** The days of a period add up, so one set of settings holds for them all. */
-  private warnOfOwnSettings(period: Study): void {
+  private warnOfOwnSettings(day: string): void {
     const file = this.fileName('study', ['json']);
-    if (file === undefined || period.files.names.includes(file)) return;
-    const [own, used] = [this.statedSettings(), period.statedSettings()];
-    const lost = (Object.keys({ ...own, ...used }) as (keyof Settings)[]).filter(
-      (key) => !['title', 'day', 'mtus'].includes(key) && !isDeepStrictEqual(own[key], used[key]),
-    );
+    if (!file?.startsWith(`${day}/`)) return;
+    const [own, defaults] = [this.statedSettings(), readSettings(undefined)];
+    const lost = (Object.keys(own) as (keyof Settings)[])
+      .filter((key) => !['title', 'day', 'mtus'].includes(key))
+      .filter((key) => ![defaults, this.settings].some((other) => isDeepStrictEqual(own[key], other[key])));
     if (lost.length > 0)
       this.warn(`a day's own settings are not used; state ${lost.join(', ')} in the study.json above the days`, {
         file,
