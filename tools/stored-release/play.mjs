@@ -52,8 +52,8 @@ export class Play {
   async submitDay(day, grid) {
     const key = keyOf(day);
     const settings = { title: 'Synthetic triangle', synthetic: true, mtus: [`${day}T08:00:00Z`, `${day}T09:00:00Z`] };
-    const { operator, rcc: _, ...tsos } = SMALL_DAY;
-    const files = { operator: { ...operator, 'study.json': JSON.stringify(settings), 'grid.m': grid }, ...tsos };
+    const operator = { ...SMALL_DAY.operator, 'study.json': JSON.stringify(settings), 'grid.m': grid };
+    const files = { ...SMALL_DAY, operator, rcc: {} };
     await this.mutate(`driveByHand(delivery: ${literalOf(key)}) { stage }`);
     for (const [provider, own] of Object.entries(files))
       for (const [name, text] of Object.entries(own)) await this.submit(provider, key, name, text);
