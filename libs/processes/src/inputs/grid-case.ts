@@ -8,7 +8,7 @@ import { checkZone } from './border-rows';
 import { cnecListOf, requireCnecs } from './cnecs/cnec-list';
 import type { CnecDescription, StudyCnec } from './cnecs/study-cnec';
 import { mtusOfDocuments } from './documents';
-import { externalConstraintsOf, refuseTakenIds } from './external-constraints';
+import { externalConstraintsOf } from './external-constraints';
 import type { StudyExternalConstraint } from './external-constraints';
 import { GRID_TABLES, Grids } from './grid';
 import type { MtuGrid } from './grid';
@@ -65,7 +65,6 @@ export function zonesOnGrid(study: Study, mtu: Mtu, grid: MtuGrid) {
 export function gridCaseOf(study: Study, mtu: Mtu, grid: MtuGrid): StudyGridCase {
   const { network, slackRule } = grid;
   const gridCase = { network, slackRule, cnecs: cnecListOf(study, mtu, grid), ...zonesOnGrid(study, mtu, grid) };
-  refuseTakenIds(gridCase.externalConstraints, gridCase.cnecs);
   const model = zonalModelOf(gridCase);
   warnOfOtherBalance(study, mtu, gridCase.region, model);
   return { ...gridCase, model, grid };

@@ -1,9 +1,10 @@
 import { ltaAfterNominations } from '@tieline/capacity';
 import { findBorder } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
-import { cellError, ltaDomainTable, ltaTable, ltnTable } from '@tieline/tables';
+import { cellError, ltaAdjustmentsTable, ltaDomainTable, ltaTable, ltnTable } from '@tieline/tables';
 import type { Study } from '@tieline/tables';
 import { borderValues } from './border-rows';
+import { sideOf, tsosOf } from './tsos';
 
 export interface LongTermRights {
   readonly lta: BorderValues;
@@ -18,6 +19,8 @@ export function longTermRightsOf(study: Study, mtu: Mtu, region: Region): LongTe
     if (row.mw > allocated)
       throw cellError(row, 'mw', `${row.mw} MW are nominated, but the LTA in ${mtu} is ${allocated} MW`);
   }
+  // Only default parameters use these, and a fault must not wait for the day on which they are needed.
+  for (const row of study.rows(ltaAdjustmentsTable, mtu)) sideOf(tsosOf(study, mtu), row, 'adjust');
   return rights;
 }
 

@@ -1,4 +1,4 @@
-import { didYouMean, groupBy, looseName } from '@tieline/market';
+import { didYouMean, groupBy, InputError, looseName } from '@tieline/market';
 import type { Mtu, Place } from '@tieline/market';
 import { cellError, validationTable } from '@tieline/tables';
 import type { Row, Study } from '@tieline/tables';
@@ -58,6 +58,13 @@ function warnOfForeignIvas(study: Study, mtu: Mtu, rows: readonly ValidationRow[
   }
 }
 
+/** Under one id, an adjustment would come off both rows. */
+function refuseTakenIds(externalConstraints: readonly { id: string }[], cnecs: readonly StudyCnec[]): void {
+  const taken = new Set(externalConstraints.map(({ id }) => id));
+  const cnec = cnecs.find(({ id }) => taken.has(id));
+  if (cnec) throw new InputError(`"${cnec.id}" is the id of an external constraint; give the CNEC another`, cnec.at);
+}
+
 /** The MTU's adjustments of some kinds. One that names an entry of a CRAC holds for each of its CNECs. */
 export function validationsOf(
   study: Study,
@@ -65,6 +72,7 @@ export function validationsOf(
   kinds: readonly ValidationRow['kind'][],
   { cnecs, externalConstraints }: { cnecs: readonly StudyCnec[]; externalConstraints: readonly { id: string }[] },
 ): Validation[] {
+  refuseTakenIds(externalConstraints, cnecs);
   const rows = study.rows(validationTable, mtu).filter(({ kind }) => kinds.includes(kind));
   const ids = new Set((rows.length > 0 ? [...cnecs, ...externalConstraints] : []).map(({ id }) => id));
   const ofEntry = groupBy(
