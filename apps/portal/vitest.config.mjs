@@ -10,5 +10,7 @@ export default defineConfig({
     include: ['apps/portal/test/*.browser.ts'],
     globalSetup: ['apps/portal/test/example-service.ts'],
     fileParallelism: false,
+    // So that the files share one browser.
+    isolate: false,
   },
 });

@@ -1,6 +1,7 @@
+import { bid, bidDocument, firstHour, offer, readAcknowledgement } from '@tieline/formats/testing';
 import { Installation, playersOn, SMALL_DAY } from '@tieline/platform/testing';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const key = { region: 'core', day: '2026-06-17' };
 let installation, service, players;
@@ -116,4 +117,118 @@ test("warns the operator of a grid that a TSO's CNECs do not fit", async () => {
     SMALL_DAY.operator['grid.m'].replace(/^3 1 0 .*\n/m, ''),
   );
   expect(submission.warnings[0]).toMatch(/a calculation would stop at cnecs-TenneT BV.csv, line 2/);
+});
+
+describe('ownership', () => {
+  const open = { region: 'core', day: '2026-06-18' };
+  const messagesOf = async (...given) => (await faultsOf(...given))?.map(([, , message]) => message);
+  beforeAll(() => players.submitAll(open));
+
+  const cracOf = (cnec, more = {}) =>
+    JSON.stringify({
+      flowCnecs: [
+        {
+          id: 'c',
+          networkElementId: '1',
+          instant: 'preventive',
+          optimized: true,
+          thresholds: [{ unit: 'megawatt', max: 500 }],
+          ...cnec,
+        },
+      ],
+      ...more,
+    });
+  const OPENING = { id: 'a', topologicalActions: [{ networkElementId: '2', actionType: 'open' }] };
+
+  test.each([
+    ['zone', 'reserve-demand.csv', 'zone,product,direction,mw\nFR,mFRR,up,1', 'FR is not BE, the zone of Elia'],
+    ['border', 'ltn.csv', 'from,to,mw\nFR,NL,1', 'FR-NL is no border of BE'],
+    ['tso column', 'savings.csv', 'tso,eur\nRTE,1', 'Elia may not speak for RTE'],
+    ['CNEC', 'cnecs.csv', 'id,element,fmax\nx,2,1', 'x lies in FR and NL'],
+    ['CNEC, copied', 'cnecs.csv', SMALL_DAY.RTE['cnecs.csv'], 'FR-NL direct lies in FR and NL'],
+    ['CNEC, as exceptional', 'cnecs.csv', 'id,element,fmax,exceptional\nx,2,1,true', '2 lies in FR and NL'],
+    ['CNEC, as a counterparty', 'cnecs.csv', 'id,element,fmax,counterparty\nx,2,1,FR', '2 lies in FR and NL'],
+    ['margin', 'frm.csv', 'id,mw\nFR-NL direct,1', 'FR-NL direct is of RTE'],
+    ['element', 'outages.csv', 'element\n2', '2 lies in FR and NL, not in BE'],
+    ['node', 'gsk.csv', 'zone,node,share\nBE,2,1', '2 lies in FR, not in BE'],
+    ['CNEC in a CRAC', 'crac.json', cracOf({ networkElementId: '2' }), 'lies in FR and NL'],
+    ['name in a CRAC', 'crac.json', cracOf({ operator: 'RTE' }), 'is of RTE'],
+    ['element in the action of a CRAC', 'crac.json', cracOf({}, { networkActions: [OPENING] }), 'a acts in FR and NL'],
+  ])("a TSO cannot submit another's %s", async (_, file, text, message) => {
+    expect((await messagesOf('Elia', open, file, text))?.join()).toContain(message);
+  });
+
+  test("a CNEC cannot take another TSO's id, not even for one MTU", async () => {
+    const text = 'mtu,id,element,direction,fmax\n,own,1,direct,900\n2026-06-18T10:00Z,FR-NL direct,1,direct,900\n';
+    expect((await messagesOf('Elia', open, 'cnecs.csv', text))?.join()).toContain(
+      'is another CNEC in cnecs-RTE.csv, line 2',
+    );
+  });
+
+  test('the operator hears of a foreign CNEC that came before the grid', async () => {
+    const day = { region: 'core', day: '2026-06-20' };
+    await players.submit('Elia', day, 'cnecs.csv', 'id,element,fmax\nx,2,1\n');
+    await players.submit('operator', day, 'grid.m', SMALL_DAY.operator['grid.m']);
+    const { submission } = await players.submit(
+      'operator',
+      day,
+      'node-zones.csv',
+      SMALL_DAY.operator['node-zones.csv'],
+    );
+    expect(submission.warnings).toContain(
+      'cnecs-Elia.csv, line 2: x lies in FR and NL; Elia may only send its own CNECs',
+    );
+  });
+
+  test('a TSO may send its own CRAC, and both TSOs of a tie-line may adjust a CNEC that they share', async () => {
+    const action = { id: 'a', topologicalActions: [{ networkElementId: '1', actionType: 'open' }] };
+    expect(
+      await messagesOf('Elia', open, 'crac.json', cracOf({ operator: 'BE' }, { networkActions: [action] })),
+    ).toBeUndefined();
+    const shared = `${SMALL_DAY.RTE['cnecs.csv']}BE-FR direct,1,direct,1000,100\n`;
+    expect(await messagesOf('RTE', open, 'cnecs.csv', shared)).toBeUndefined();
+    for (const tso of ['Elia', 'RTE']) {
+      const text = `id,kind,mw,tso,reason\nBE-FR direct,iva,50,${tso},forced-outage\n`;
+      expect(await messagesOf(tso, open, 'validation.csv', text)).toBeUndefined();
+    }
+  });
+});
+
+describe("ENTSO-E's documents", () => {
+  const SUBMIT = `mutation ($key: DeliveryKey!, $file: File!) { submitFile(delivery: $key, file: $file) {
+  ... on Acknowledgement { submission { id rowCount } } ... on Rejection { submissionId } } }`;
+
+  async function send(text) {
+    const file = { name: 'reserve-bids.xml.gz', base64: gzipSync(text).toString('base64') };
+    return (await players.ccc('Elia').ask(SUBMIT, { key, file })).submitFile;
+  }
+  const get = (id, name) =>
+    service.get(`/ccc/submissions/${id}/acknowledgement.xml`, { authorization: `Bearer ${players.tokens[name]}` });
+  const answerTo = async (id) =>
+    readAcknowledgement({ name: 'answer', bytes: new Uint8Array(await (await get(id, 'Elia')).arrayBuffer()) });
+
+  test("takes a document in the day's MTUs, and acknowledges it to its sender only", async () => {
+    await players.submit('operator', key, 'study.json', '{ "mtuMinutes": 15 }');
+    const { submission } = await send(bidDocument(bid('hourly')));
+    expect(submission.rowCount).toBe(4);
+    expect(await answerTo(submission.id)).toMatchObject({
+      receiver: { code: '10X1001A1001A094', role: 'A04' },
+      received: { id: 'synthetic', revision: '2', title: 'reserve-bids.xml.gz' },
+      reasons: [{ code: 'A01', text: 'version 2 of reserve-bids' }],
+    });
+    expect((await get(submission.id, 'RTE')).status).toBe(404);
+  });
+
+  test('a rejection names the document and each fault, with its text intact', async () => {
+    const { submissionId } = await send(
+      bidDocument(bid('a&lt;b', { linkedBidsIdentification: 'L' }, firstHour(offer(1, 1)))),
+    );
+    expect(await answerTo(submissionId)).toMatchObject({
+      received: { id: 'synthetic' },
+      reasons: [
+        { code: 'A02' },
+        { code: '999', text: expect.stringContaining('line 2: series "a<b": Tieline cannot honour') },
+      ],
+    });
+  });
 });

@@ -1,23 +1,18 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
+import { expect, test } from 'vitest';
+import { expectSound, openTab, PHONE } from './browser';
+import { published } from './published';
 
 const MTU = '2026-06-17T17:00:00Z';
 const figure = (value: number, digits: number) =>
   value.toLocaleString('en-GB', { minimumFractionDigits: digits, maximumFractionDigits: digits });
 
 async function rowsOf(field: string, given: string, columns: string) {
-  const body = JSON.stringify({ query: `{ ${field}(day: "2026-06-17", ${given}) { rows { ${columns} } } }` });
-  const headers = { 'content-type': 'application/json' };
-  return (await (await fetch(`${address}/graphql`, { method: 'POST', headers, body })).json()).data[field].rows;
+  return (await published(`{ ${field}(day: "2026-06-17", ${given}) { rows { ${columns} } } }`))[field].rows;
 }
 
 test("shows the day's cost, and the curves of a chosen border around its published allocation", async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(`/allocation?region=example&day=2026-06-17&mtu=${MTU}`);
   const summary = await rowsOf('allocationSummary', 'region: "example"', 'procurementCost');
   await page
@@ -53,7 +48,7 @@ test("shows the day's cost, and the curves of a chosen border around its publish
 });
 
 test('follows the slider in a region on NTCs, on a phone', async () => {
-  const page = await openTab(browser, address, PHONE);
+  const page = await openTab(PHONE);
   await page.goto('/allocation?region=example-see&day=2026-06-17&border=GR>BG&product=aFRR&mtu=2026-06-17T16:00:00Z');
   await page.getByRole('slider').press('ArrowRight');
   const at = `region: "example-see", mtu: "${MTU}", product: aFRR`;

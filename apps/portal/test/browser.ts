@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-
 import { expect, inject, onTestFinished } from 'vitest';
+import { launchChromium } from '../../../tools/chromium.mjs';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-export { launchChromium } from '../../../tools/chromium.mjs';
+/** One for all files. It ends with the process that runs them. */
+let browser;
 
 /** What `npm start` has printed: the address, and the link that signs each role in. */
 export function printed() {
@@ -23,7 +24,9 @@ export function printed() {
 export const PHONE = { width: 375, height: 740 };
 
 /** A tab far from Brussels. Its test fails on an error in the console, and on any request to another host. */
-export async function openTab(browser, address: string, viewport = { width: 1360, height: 900 }) {
+export async function openTab(viewport = { width: 1360, height: 900 }) {
+  const { address } = printed();
+  browser ??= await launchChromium();
   const context = await browser.newContext({ baseURL: address, viewport, timezoneId: 'America/Chicago' });
   const page = await context.newPage();
   page.setDefaultTimeout(40_000);
@@ -51,7 +54,7 @@ export async function expectSound(page, name: string): Promise<void> {
   await expect.poll(() => page.locator('[aria-busy=true]').count(), { timeout: 60_000 }).toBe(0);
   if (process.env.SCREENSHOTS)
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-  await page.evaluate(AXE);
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
   const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect(
@@ -59,4 +62,12 @@ export async function expectSound(page, name: string): Promise<void> {
     name,
   ).toEqual([]);
   expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth'), name).toBeLessThanOrEqual(0);
+}
+
+export async function expectSoundAtBothWidths(page, name: string) {
+  await expectSound(page, name);
+  const size = page.viewportSize();
+  await page.setViewportSize(PHONE);
+  await expectSound(page, `${name}-phone`);
+  await page.setViewportSize(size);
 }

@@ -1,14 +1,10 @@
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, printed } from './browser';
-import { changeAnswers, downloadedBy, expectSoundAtBothWidths, figureIn, published } from './published';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
+import { expect, test } from 'vitest';
+import { expectSound, expectSoundAtBothWidths, openTab } from './browser';
+import { changeAnswers, downloadedBy, figureIn, published } from './published';
 
 test("compares a border's timeframes, with its reductions and a fallback", async () => {
   const mtu = '2026-06-17T16:00:00Z';
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await changeAnswers(page, 'PublishedDays', ({ days }) =>
     days[0].fallbacks.push({ mtu, timeframe: 'intraday', part: 'intraday', method: 'backup', detail: 'No grid model' }),
   );
@@ -42,7 +38,7 @@ test("compares a border's timeframes, with its reductions and a fallback", async
 test('leads from a TTC to the CNEC that limits it', async () => {
   const { ttcs } = await published('{ ttcs(region: "example-see", day: "2026-06-17") { rows { limitingCnec } } }');
   const name = ttcs.rows.find((row) => row.limitingCnec).limitingCnec;
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto('/capacities?region=example-see&day=2026-06-17');
   await page.getByRole('table', { name: 'Reliability margins' }).waitFor();
   await expectSoundAtBothWidths(page, 'capacities-ntc');
@@ -51,7 +47,7 @@ test('leads from a TTC to the CNEC that limits it', async () => {
 });
 
 test('says what a day lacks that is published before nominations only', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await changeAnswers(page, 'PublishedDays', ({ days: [day] }) =>
     Object.assign(day, {
       timeframes: ['day_ahead'],

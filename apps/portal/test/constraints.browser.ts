@@ -1,10 +1,6 @@
-import { afterAll, expect, test } from 'vitest';
-import { launchChromium, openTab, printed } from './browser';
-import { downloadedBy, expectSoundAtBothWidths, figureIn, published } from './published';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
+import { expect, test } from 'vitest';
+import { expectSoundAtBothWidths, openTab } from './browser';
+import { downloadedBy, figureIn, published } from './published';
 
 const MTU = '2026-06-16T22:00:00Z';
 const AT = `region: "example", day: "2026-06-17", mtu: "${MTU}"`;
@@ -14,7 +10,7 @@ test('filters and sorts a domain, and downloads what is left', async () => {
   const { rows } = (
     await published(`{ domain(${AT}) { rows { id tso presolved ram fltn fuaf fmax cnec minRamFactor } } }`)
   ).domain;
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(PATH);
   await page.getByRole('grid').waitFor();
   await expectSoundAtBothWidths(page, 'constraints');
@@ -39,7 +35,7 @@ test('filters and sorts a domain, and downloads what is left', async () => {
 test('a row adds up from Fmax to RAM in each timeframe, and gives the reasons of its reduction', async () => {
   const { rows } = (await published(`{ page: validationReductions(${AT}) { rows { id detail } } }`)).page;
   const { id, detail } = rows[0];
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(`${PATH}&id=${encodeURIComponent(id)}`);
   const dialog = page.getByRole('dialog', { name: id });
   await dialog.getByText(detail).waitFor();
@@ -72,7 +68,7 @@ test('a row adds up from Fmax to RAM in each timeframe, and gives the reasons of
 });
 
 test('holds few of 40,000 rows in the document, and reaches the last by keyboard and by scrolling', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.route('**/graphql', (route) => {
     const { query, variables } = route.request().postDataJSON();
     if (!query.includes('query ConstraintsFinal(')) return route.fallback();
@@ -116,7 +112,7 @@ test('holds few of 40,000 rows in the document, and reaches the last by keyboard
 test("a region on NTCs lists its corridors' CNECs", async () => {
   const at = `region: "example-see", day: "2026-06-17", mtu: "${MTU}", corridor: "NGR", monitored: true`;
   const { totalCount } = (await published(`{ page: corridorCnecs(${at}) { totalCount } }`)).page;
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(`/constraints?region=example-see&day=2026-06-17&mtu=${MTU}&corridor=NGR&monitored=true`);
   expect(await downloadedBy(page, page.getByRole('button', { name: 'Download CSV' }))).toHaveLength(totalCount + 1);
   await expectSoundAtBothWidths(page, 'constraints-ntc');

@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
+import { expect, test } from 'vitest';
+import { expectSound, expectSoundAtBothWidths, openTab, printed } from './browser';
 
-const browser = await launchChromium();
-const { address, operator, rcc } = printed();
-afterAll(() => browser.close());
+const { operator, rcc } = printed();
 
 async function signedIn(link: string, path: string) {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(`${path}#${link.split('#')[1]}`);
   return page;
 }
@@ -15,14 +13,6 @@ async function signedIn(link: string, path: string) {
 async function confirm(page, action: string) {
   await page.getByRole('button', { name: `${action}…` }).click();
   await page.getByRole('dialog').getByRole('button', { name: action }).click();
-}
-
-async function expectSoundAnywhere(page, name: string) {
-  await expectSound(page, name);
-  const size = page.viewportSize();
-  await page.setViewportSize(PHONE);
-  await expectSound(page, `${name}-phone`);
-  await page.setViewportSize(size);
 }
 
 test('the operator sees who is missing', async () => {
@@ -47,7 +37,7 @@ test('the operator starts, cancels, follows and compares runs, and ends a stage'
     .getByRole('checkbox')
     .check();
   await page.getByText(/All \d+ result tables are the same/).waitFor();
-  await expectSoundAnywhere(page, 'operations');
+  await expectSoundAtBothWidths(page, 'operations');
 
   await page.getByLabel('Timeframe').selectOption('Update');
   await confirm(page, 'End inputs');
@@ -56,10 +46,10 @@ test('the operator starts, cancels, follows and compares runs, and ends a stage'
 });
 
 test('the RCC confirms an allocation', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(rcc);
   await page.getByRole('img', { name: /allocated capacity by product/ }).waitFor();
-  await expectSoundAnywhere(page, 'confirmation');
+  await expectSoundAtBothWidths(page, 'confirmation');
   await confirm(page, 'Confirm the allocation');
   await page.getByText('The allocation of Thu, 18 Jun 2026 in example-see is firm.').waitFor();
   await page.getByText('No allocation waits for you').waitFor();
@@ -68,7 +58,7 @@ test('the RCC confirms an allocation', async () => {
 test('the RCC reads a day, validates a period, and writes its reports', async () => {
   const page = await signedIn(rcc, '/forecast');
   await page.getByRole('img', { name: /Supply and demand in AT/ }).waitFor();
-  await expectSoundAnywhere(page, 'forecast');
+  await expectSoundAtBothWidths(page, 'forecast');
 
   await page.getByLabel('Region').selectOption('example-see');
   await page.waitForURL(/region=example-see&day=2026-06-17/);
@@ -85,5 +75,5 @@ test('the RCC reads a day, validates a period, and writes its reports', async ()
     page.getByRole('button', { name: 'Forecast efficiency' }).click(),
   ]);
   expect(readFileSync(await file.path(), 'utf8')).toContain('Report on forecast efficiency');
-  await expectSoundAnywhere(page, 'reports');
+  await expectSoundAtBothWidths(page, 'reports');
 });

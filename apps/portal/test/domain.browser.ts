@@ -1,18 +1,16 @@
 import { formatNumber } from '@tieline/report/charts';
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
+import { expect, test } from 'vitest';
+import { expectSound, openTab, PHONE, printed } from './browser';
 import { changeAnswers, published } from './published';
 
-const browser = await launchChromium();
 const { address } = printed();
-afterAll(() => browser.close());
 
 const DOMAIN = '/domain?region=example&day=2026-06-17';
 const AT = 'region: "example", day: "2026-06-17", mtu: "2026-06-17T12:00"';
 const verdictOn = (page) => page.locator('[aria-live][aria-busy=false] .verdict').textContent();
 
 test('names the edges, and judges a point that is typed, nudged and dragged', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(DOMAIN);
   expect(await verdictOn(page)).toContain('✓ Feasible');
   const { domainSlice, feasibility } = await published(`{
@@ -50,7 +48,7 @@ test('names the edges, and judges a point that is typed, nudged and dragged', as
 });
 
 test('has each basis and timeframe, on a phone too, and NTCs', async () => {
-  const page = await openTab(browser, address, PHONE);
+  const page = await openTab(PHONE);
   await page.goto(`${DOMAIN}&x=FR&y=DE&reference=market`);
   await page.getByRole('heading', { name: 'Slice through the market point' }).waitFor();
   await expectSound(page, 'domain-phone');
@@ -70,7 +68,7 @@ test('has each basis and timeframe, on a phone too, and NTCs', async () => {
 });
 
 test('offers zero for a slice that is one point, and marks a withheld CNEC', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await changeAnswers(page, 'DomainSlice', ({ domainSlice: slice }) => {
     if (slice.reference === 'market') slice.hull = slice.flowBased = { vertices: [slice.marketPoint], edges: [] };
     else slice.flowBased.edges[0].ids = ['withheld-3f9c'];

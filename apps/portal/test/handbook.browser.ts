@@ -1,14 +1,10 @@
-import { afterAll, expect, test } from 'vitest';
-import { launchChromium, openTab, printed } from './browser';
-import { expectSoundAtBothWidths, published } from './published';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
+import { expect, test } from 'vitest';
+import { expectSoundAtBothWidths, openTab } from './browser';
+import { published } from './published';
 
 test('lists every field, finds one by a column, and opens it at an address of its own', async () => {
   const { handbook } = await published('{ handbook { field article columns { name } } }');
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto('/handbook');
   await page.getByRole('list', { name: 'Fields' }).waitFor();
   expect(await page.getByRole('heading', { level: 2 }).count()).toBe(handbook.length);

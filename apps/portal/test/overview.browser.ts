@@ -1,16 +1,12 @@
 import { formatNumber } from '@tieline/report/charts';
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
+import { expect, test } from 'vitest';
+import { expectSound, openTab, PHONE } from './browser';
 import { changeAnswers, published } from './published';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
 
 const DAY = '/?region=example&day=2026-06-17';
 
 test("shows the service's figures for each MTU, and the slider asks for nothing", async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(DAY);
   await page.getByRole('table', { name: 'Zones' }).waitFor();
   await expectSound(page, 'overview');
@@ -45,7 +41,7 @@ test("shows the service's figures for each MTU, and the slider asks for nothing"
 });
 
 test('fits a phone, and a region on NTCs', async () => {
-  const page = await openTab(browser, address, PHONE);
+  const page = await openTab(PHONE);
   await page.goto(DAY);
   await page.locator('[data-zone=DE]').waitFor();
   await expectSound(page, 'overview-phone');
@@ -56,7 +52,7 @@ test('fits a phone, and a region on NTCs', async () => {
 });
 
 test('places unknown zones, and gives causes, on a day without prices', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   const mtu = '2026-06-17T17:00:00Z';
   for (const table of ['Prices', 'Exchanges', 'Summary'])
     await changeAnswers(page, `Overview${table}`, (data) => (data.page = null));

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { expectSound, PHONE, printed } from './browser';
+import { printed } from './browser';
 
 /** The publication's own answer, to hold a page against. */
 export async function published(query: string) {
@@ -25,11 +25,3 @@ export async function downloadedBy(page, control): Promise<string[]> {
 }
 
 export const figureIn = (text: string) => Number(text.replace('−', '-').replaceAll(',', ''));
-
-export async function expectSoundAtBothWidths(page, name: string) {
-  await expectSound(page, name);
-  const size = page.viewportSize();
-  await page.setViewportSize(PHONE);
-  await expectSound(page, `${name}-phone`);
-  await page.setViewportSize(size);
-}

@@ -1,13 +1,9 @@
-import { afterAll, expect, test } from 'vitest';
-import { launchChromium, openTab, printed } from './browser';
-import { changeAnswers, downloadedBy, expectSoundAtBothWidths, figureIn, published } from './published';
-
-const browser = await launchChromium();
-const { address } = printed();
-afterAll(() => browser.close());
+import { expect, test } from 'vitest';
+import { expectSoundAtBothWidths, openTab } from './browser';
+import { changeAnswers, downloadedBy, figureIn, published } from './published';
 
 test("sums a period's deliveries, narrows them to a provider, and lists the reports", async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   const publication = { version: 1, correction: null, publishedAt: '2026-06-18T08:00:00Z' };
   const report = { kind: 'annual', firstDay: '2025-06-18', lastDay: '2026-06-17', download: '/a-report', publication };
   await changeAnswers(page, 'QualityReports', (data) => (data.reports = [report]));

@@ -1,14 +1,12 @@
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, printed } from './browser';
+import { expect, test } from 'vitest';
+import { expectSound, openTab, printed } from './browser';
 
-const browser = await launchChromium();
 const { address, ...links } = printed();
-afterAll(() => browser.close());
 
 const tokenIn = (link: string) => link.split('#token=')[1];
 
 test('opens on the example day, labelled synthetic, under a strict policy', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   const response = await page.goto('/');
   expect(response.headers()['content-security-policy']).toMatch(/^default-src 'none'(?!.*unsafe)/);
   await page.getByText('Synthetic data.').waitFor();
@@ -19,7 +17,7 @@ test('opens on the example day, labelled synthetic, under a strict policy', asyn
 });
 
 test('says what to do about an address that leads nowhere', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto('/nowhere');
   await expectSound(page, 'no-page');
   await page.goto('/?region=example&day=2020-01-01');
@@ -29,7 +27,7 @@ test('says what to do about an address that leads nowhere', async () => {
 });
 
 test('a printed link signs in and leaves no token in the address, and so does the form', async () => {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(links.rcc);
   await page.getByRole('navigation', { name: 'Your work' }).waitFor();
   expect(page.url()).not.toContain('token');

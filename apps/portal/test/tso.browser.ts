@@ -1,16 +1,14 @@
 import { formatNumber } from '@tieline/report/charts';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { afterAll, expect, test } from 'vitest';
-import { expectSound, launchChromium, openTab, PHONE, printed } from './browser';
+import { expect, test } from 'vitest';
+import { expectSound, expectSoundAtBothWidths, openTab, printed } from './browser';
 
-const browser = await launchChromium();
 const { address, tso } = printed();
 const token = tso.split('#token=')[1];
-afterAll(() => browser.close());
 
 async function signedIn(path: string) {
-  const page = await openTab(browser, address);
+  const page = await openTab();
   await page.goto(`${path}#token=${token}`);
   return page;
 }
@@ -19,14 +17,6 @@ async function ask(query: string) {
   const headers = { 'content-type': 'application/json', authorization: `Bearer ${token}` };
   const response = await fetch(`${address}/ccc/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }) });
   return (await response.json()).data;
-}
-
-async function expectSoundAnywhere(page, name: string) {
-  await expectSound(page, name);
-  const size = page.viewportSize();
-  await page.setViewportSize(PHONE);
-  await expectSound(page, `${name}-phone`);
-  await page.setViewportSize(size);
 }
 
 test('a TSO sees what is due, has a file refused by row, and sends others', async () => {
@@ -57,7 +47,7 @@ test('a TSO sees what is due, has a file refused by row, and sends others', asyn
     page.getByRole('table', { name: 'History' }).getByRole('button', { name: 'lta.csv.gz' }).click(),
   ]);
   expect(readFileSync(await file.path())).toEqual(gzipped);
-  await expectSoundAnywhere(page, 'inputs');
+  await expectSoundAtBothWidths(page, 'inputs');
 
   await page.getByRole('link', { name: 'Validation', exact: true }).click();
   await page.getByText(/Nothing is calculated yet/).waitFor();
@@ -93,7 +83,7 @@ test('a TSO drafts a reduction, sees its effect, and submits it with what it had
     formatNumber(ram),
     formatNumber(ram - 300),
   ]);
-  await expectSoundAnywhere(page, 'validation');
+  await expectSoundAtBothWidths(page, 'validation');
   await page.getByRole('button', { name: 'Submit…' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Submit' }).click();
   await page.getByText(/Your validation is version \d+ of validation, with 3 rows/).waitFor();

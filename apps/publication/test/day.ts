@@ -88,5 +88,5 @@ export class Day {
 }
 
 export function until<Result>(check: () => Promise<Result>): Promise<Result> {
-  return vi.waitFor(check, { timeout: 100_000, interval: 250 });
+  return vi.waitFor(check, { timeout: 100_000, interval: 100 });
 }

@@ -1,7 +1,8 @@
 import { Installation } from '@tieline/platform/testing';
 import type { RunningService } from '@tieline/platform/testing';
-import { getIntrospectionQuery } from 'graphql';
+import { buildSchema, getIntrospectionQuery } from 'graphql';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
@@ -94,7 +95,16 @@ describe('a query', () => {
 
   it.each(['/graphql', '/ccc/graphql', '/rcc/graphql'])('may ask %s for its whole schema', async (path) => {
     const { __schema } = await service.client(path, operator).ask(getIntrospectionQuery());
-    expect(__schema.queryType.name).toBe('Query');
+    // The other services' types are loaded too, and must not show.
+    const app = path.split('/').at(-2) || 'publication';
+    const committed = buildSchema(readFileSync(new URL(`../../${app}/schema.graphql`, import.meta.url), 'utf8'));
+    expect(__schema.types.map(({ name }) => name).sort()).toEqual(Object.keys(committed.getTypeMap()).sort());
+  });
+
+  // It would pass by the guard, which Nest puts before `subscribe` only.
+  it('that subscribes is refused over HTTP', async () => {
+    const body = JSON.stringify({ query: 'subscription { runChanges(id: 1) { id } }' });
+    expect((await post('/ccc/graphql', body, bearer(operator))).status).toBe(400);
   });
 
   it('with a fault leaves its WebSocket open', async () => {
@@ -109,6 +119,9 @@ describe('a malformed request', () => {
   it.each([
     ['broken JSON', 400, () => post('/graphql', '{"query":')],
     ['a batch', 400, () => post('/graphql', `[${padded(0)}]`)],
+    // What a foreign page could send without asking first.
+    ['a query by GET and no preflight header', 400, () => service.get(`/graphql?query=${PING}`)],
+    ['a form', 400, () => post('/graphql', padded(0), { 'content-type': 'text/plain' })],
     ['a range beyond a file', 416, () => service.get('/graphiql/start-graphiql.js', { range: 'bytes=999999-' })],
     ['an unknown path', 404, () => service.get('/ccc/nothing', bearer(operator))],
   ])('with %s gets no stack', async (_, status, send) => {

@@ -3,42 +3,23 @@ import type { RunningService } from '@tieline/platform/testing';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { DELIVERY } from '../test/day';
 
 let installation: Installation;
 let service: RunningService;
-let whileStarting: number[];
 let operator: string;
 
-/** West of Greenwich, where a date that is read as an instant slips by a day. */
-const SETTINGS = { TIELINE_EXAMPLE: 'yes', TZ: 'America/Los_Angeles' };
-
-// The example takes long, so it is played on the embedded database alone, where it is the default.
+// The first start with the example is in the portal's tests, which need it anyway.
 describe.skipIf(POSTGRES)('a new installation', () => {
   beforeAll(async () => {
-    installation = await Installation.create(SETTINGS);
+    installation = await Installation.create();
     // A folder that does not exist yet.
     installation.env.TIELINE_DATA = join(installation.folder, 'new');
-    service = installation.spawn();
-    await service.untilItSays('calculating the example');
-    whileStarting = (await Promise.all([service.get('/health'), service.get('/graphql')])).map(({ status }) => status);
-    await service.untilItSays('Ready.');
+    service = await installation.start();
     operator = await installation.token('operator');
   });
 
   afterAll(() => installation.remove());
-
-  const exampleDay = async () =>
-    service.client('/ccc/graphql', operator).ask(`{
-    delivery(key: { region: "example", day: "2026-06-17" }) { day stage isFirm }
-    runs(region: "example", process: allocate) { id status rows(table: "allocations", first: 5) { rows } } }`);
-
-  describe('the first start', () => {
-    it('is not healthy until the example is published', async () => {
-      expect(whileStarting).toEqual([503, 503]);
-      expect((await service.get('/health')).status).toBe(200);
-      expect((await exampleDay()).delivery).toEqual({ day: '2026-06-17', stage: 'published', isFirm: true });
-    });
-  });
 
   describe('a browser', () => {
     it('is led to the publication', async () => {
@@ -84,11 +65,11 @@ describe.skipIf(POSTGRES)('a new installation', () => {
     });
 
     it('reuses the data after kill -9, and stops cleanly on SIGTERM', async () => {
-      const before = await exampleDay();
+      const ask = (query: string) => service.client('/ccc/graphql', operator).ask(query);
+      await ask(`mutation { driveByHand(delivery: ${DELIVERY}) { stage } }`);
       await service.stop('SIGKILL');
       service = await installation.start();
-      expect(service.output).not.toContain('calculating');
-      expect(await exampleDay()).toEqual(before);
+      expect(await ask(`{ delivery(key: ${DELIVERY}) { byHand } }`)).toEqual({ delivery: { byHand: true } });
       expect(await service.stop('SIGTERM')).toBe(0);
       expect(service.output).toContain('Stopped.');
     });

@@ -46,6 +46,8 @@ export class Installation {
     this.env = {
       ...process.env,
       ...{
+        // As for a user, and not the test runner's.
+        NODE_ENV: undefined,
         HOST: '127.0.0.1',
         PORT: '0',
         TIELINE_EXAMPLE: 'no',
