@@ -194,9 +194,12 @@ export function assemble(recipe: Recipe, stored: Stored): Entry[] {
     return own.filter((input) => input.day === latest);
   };
   const root = shelfOf(OF_THE_PERIOD.flatMap(latestOf), stored);
-  putSettings(root, region, timeframe, { mtus: mtusOfPeriod(daysFrom(firstDay, day), inputs, stored) });
+  const period = daysFrom(firstDay, day);
+  // The summary is of the period that was asked for, and not of its last 28 days.
+  const periodDays = process === 'validate-forecast' ? period.length : undefined;
+  putSettings(root, region, timeframe, { mtus: mtusOfPeriod(period, inputs, stored) }, periodDays);
   // The other days have a folder too, so that they are listed as lacking.
-  const others = process === 'settle' ? [] : daysFrom(firstDay, day).filter((own) => !operated.includes(own));
+  const others = process === 'settle' ? [] : period.filter((own) => !operated.includes(own));
   const notes = others.map((own) => ({
     name: `${own}/README.md`,
     bytes: () => Buffer.from('This day has no results.\n'),

@@ -85,6 +85,7 @@ export function putSettings(
   region: RegionDefinition,
   timeframe: Timeframe,
   time: Pick<Settings, 'day' | 'mtus'>,
+  periodDays?: number,
 ): void {
   const given = new Study(filesOf(shelf.get('study') ?? [])).settings;
   const process = timeframe === 'process-1' ? 1 : timeframe === 'process-2' ? 2 : undefined;
@@ -95,6 +96,7 @@ export function putSettings(
     ...time,
     region: given.region ?? (isCore ? 'core' : undefined),
     ntc: { process },
+    forecastValidation: { ...given.forecastValidation, ...(periodDays && { periodDays }) },
   };
   shelf.set('study', [{ name: 'study.json', bytes: () => Buffer.from(`${JSON.stringify(settings, null, 2)}\n`) }]);
 }
