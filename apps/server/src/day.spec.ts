@@ -1,7 +1,7 @@
 import { Installation, PATIENTLY, playersOn, SMALL_DAY } from '@tieline/platform/testing';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { smallStudy, writeFiles } from '../test/small-study';
 
 const DAY = '2026-06-17';
 const [dayAhead, intraday, balancing] = ['day_ahead', 'intraday', 'balancing'].map((timeframe) => ({
@@ -15,18 +15,9 @@ const NOMINATIONS = 'from,to,mw\nFR,NL,50\n';
 
 let installation, service, players, byCommandLine;
 
-/** The same inputs as one study folder, with each table's rows in one file. */
 async function runAsStudy() {
-  const files = { 'validation.csv': VALIDATION, 'ltn.csv': NOMINATIONS };
-  for (const [provider, own] of Object.entries(SMALL_DAY)) {
-    for (const [name, text] of Object.entries<string>(own)) {
-      if (name === 'cnecs.csv') files[`cnecs-${provider}.csv`] = text;
-      else files[name] = name in files ? files[name] + text.slice(text.indexOf('\n') + 1) : text;
-    }
-  }
-  files['study.json'] = JSON.stringify({ day: DAY });
-  mkdirSync(join(installation.folder, 'study'));
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(installation.folder, 'study', name), text);
+  const more = { 'validation.csv': VALIDATION, 'ltn.csv': NOMINATIONS, 'study.json': JSON.stringify({ day: DAY }) };
+  writeFiles(join(installation.folder, 'study'), { ...smallStudy(), ...more });
   const { status, stdout, stderr } = await installation.tieline(['run', 'study', '--json']);
   expect(status, stderr).toBe(0);
   return JSON.parse(stdout);

@@ -1,5 +1,4 @@
 import { Installation, POSTGRES } from '@tieline/platform/testing';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { request } from 'node:http';
@@ -136,22 +135,15 @@ describe('two operators at once', () => {
   });
 });
 
-describe('a backup', () => {
+// apart.spec.ts has that of PostgreSQL.
+describe.skipIf(POSTGRES)('a backup', () => {
   it('restores the submissions, the results and the tokens, and calculates on', async () => {
     const [submissions, atcs] = [await day.submissions(), await day.atcs(firstRun)];
-    const other = await Installation.create();
-    onTestFinished(() => other.remove());
-    const data = join(other.folder, 'restored');
-    if (POSTGRES) {
-      const file = join(other.folder, 'tieline.dump');
-      execFileSync('pg_dump', ['--format=custom', `--file=${file}`, installation.env.DATABASE_URL!]);
-      execFileSync('pg_restore', ['--no-owner', '--single-transaction', `--dbname=${other.env.DATABASE_URL}`, file]);
-    } else {
-      await day.service.stop();
-      cpSync(installation.env.TIELINE_DATA!, data, { recursive: true });
-    }
-    // With the tokens of the first.
-    const restored = new Day(installation, await other.start(['serve'], { TIELINE_DATA: data }));
+    const data = join(installation.folder, 'restored');
+    await day.service.stop();
+    cpSync(installation.env.TIELINE_DATA!, data, { recursive: true });
+    const restored = new Day(installation, await installation.start(['serve'], { TIELINE_DATA: data }));
+    onTestFinished(async () => void (await restored.service.stop('SIGKILL')));
     expect([await restored.submissions(), await restored.atcs(firstRun)]).toEqual([submissions, atcs]);
     const id = await restored.startRun();
     expect((await restored.ending(id)).status).toBe('succeeded');

@@ -1,7 +1,10 @@
 import { DATASETS } from '@tieline/operations';
 import { Installation, PATIENTLY, playersOn, SMALL_DAY } from '@tieline/platform/testing';
 import { readFileSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { blocksOf, typeIn } from '../../../tools/manual.mjs';
+import { smallStudy, writeFiles } from '../test/small-study';
 import { openSocket } from '../test/sockets';
 
 const PAGE = readFileSync(new URL('../../../docs/service.md', import.meta.url), 'utf8');
@@ -18,11 +21,18 @@ function remember(variables, answer): void {
   }
 }
 
+// The pages are run in this order on one service, and each builds on the days of the one before.
+let installation, service, players;
+
+beforeAll(async () => {
+  installation = await Installation.create();
+  service = await installation.start();
+  players = await playersOn(installation, service);
+});
+afterAll(() => installation.remove());
+
 test('each query of the manual gives the answer that follows it', async () => {
-  const installation = await Installation.create();
-  onTestFinished(() => installation.remove());
-  const service = await installation.start();
-  const { tokens, submit, submitAll } = await playersOn(installation, service);
+  const { tokens, submit, submitAll } = players;
   tokens.regulator = await installation.token('regulator');
   const key = { region: 'core', day: '2026-06-17' };
   await submitAll(key, ['Elia']);
@@ -57,4 +67,90 @@ test('the manual has each data set with its provider, its gate and whether it la
     ({ name, provider, dueBy, lasts }) => `${name}: ${provider}, ${dueBy ?? 'never late'}, ${lasts ? 'yes' : 'no'}`,
   );
   expect(stated.sort()).toEqual(actual.sort());
+});
+
+describe('the guide of', () => {
+  const key = { region: 'core', day: '2026-06-24' };
+  const type = async (role: string, block: string, more = {}) => {
+    const env = { ...installation.env, URL: service.address, TIELINE_TOKEN: players.tokens[role], ...more };
+    const { status, stdout, stderr } = await typeIn(block, { cwd: installation.folder, env });
+    expect(status, block + stdout + stderr).toBe(0);
+    return stdout;
+  };
+  const succeeds = async ({ id }) =>
+    expect(await players.ended(id)).toMatchObject({ status: 'succeeded', error: null });
+  const pass = async (...stages: string[]) => {
+    for (const stage of stages) {
+      await players.reaches(key, stage);
+      await players.act('advance', key, `from: ${stage}`);
+    }
+  };
+
+  test('the operator', async () => {
+    const [send, reproduce, ...otherCommands] = blocksOf('docs/guides/operator.md', 'sh');
+    const [watch, drive, repeat, fallBack, reopen, settle, ...others] = blocksOf('docs/guides/operator.md', 'graphql');
+    expect([...otherCommands, ...others]).toEqual([]);
+    const { ask } = players.ccc('operator');
+    const settings = JSON.stringify({ day: key.day, mtus: [`${key.day}T10:00:00Z`] });
+    writeFiles(join(installation.folder, 'study'), { ...smallStudy(), 'study.json': settings });
+
+    expect(await type('operator', send)).toContain('grid.m: accepted as version 1');
+    expect((await ask(watch)).delivery).toMatchObject({
+      stage: 'inputs',
+      providers: expect.arrayContaining([{ name: 'operator', missing: [] }]),
+    });
+    const [run] = (await ask(drive)).advance.currentRuns;
+    await succeeds(run);
+    expect(await type('operator', reproduce.replaceAll('12', run.id))).toMatch(/day-ahead, 1 MTU/);
+    await succeeds((await ask(repeat.replace('12', run.id))).repeatRun);
+    await pass('coordinated_validation', 'individual_validation');
+    await ask(fallBack);
+    expect(await players.succeeded(key, 'day_ahead')).toMatchObject({ fallback: 'No merged grid model' });
+    expect(await ask(reopen)).toEqual({ reopen: { stage: 'inputs' } });
+    await succeeds((await ask(settle)).startRun);
+  });
+
+  test('the RCC', async () => {
+    const [offline, send, read, ...otherCommands] = blocksOf('docs/guides/rcc.md', 'sh');
+    const [awaiting, confirm, validate, outcome, write, publish, ...others] = blocksOf('docs/guides/rcc.md', 'graphql');
+    expect([...otherCommands, ...others]).toEqual([]);
+    const { ask } = players.rcc();
+    const files = smallStudy();
+    const days = ['2026-06-01', key.day];
+    writeFiles(join(installation.folder, 'june'), {
+      'study.json': JSON.stringify({
+        forecastValidation: { periodDays: 30 },
+        mtus: days.map((day) => `${day}T10:00Z`),
+      }),
+      'ntc.csv': 'from,to,mw\nFR,BE,1000\nFR,NL,1000\n',
+      'reserve-bids.csv': files['reserve-bids.csv'],
+      'reserve-demand.csv': files['reserve-demand.csv'],
+    });
+    for (const day of days) {
+      writeFiles(join(installation.folder, 'june', day), {
+        'actual-energy-bids.csv': files['actual-energy-bids.csv'],
+        'energy-bids.csv': files['energy-bids.csv'],
+        'allocations.csv': 'from,to,product,mw\nFR,NL,aFRR,100\n',
+      });
+    }
+    expect(await type('rcc', offline)).toMatch(/2 MTUs validated, 2026-06-01 to 2026-06-24.*forecast-report.html/s);
+
+    await pass('inputs', 'coordinated_validation', 'individual_validation', 'pre_final');
+    await players.reaches(key, 'confirmation');
+    const [{ id }] = (await ask(awaiting)).awaitingConfirmation;
+    expect(await ask(confirm, { id })).toEqual({ confirmAllocation: { isFirm: true } });
+    expect(await type('rcc', send)).toContain('2 submissions accepted');
+
+    const validation = (await ask(validate)).validateForecast;
+    await succeeds(validation);
+    const { summary, days: validated } = (await ask(outcome, validation)).forecastValidation;
+    expect(summary.firstDay).toBe('2026-06-01');
+    expect(validated.filter((own) => own.validated).map(({ day }) => day)).toEqual(['2026-06-17', key.day]);
+
+    const reports = (await ask(write)).writeReports;
+    await succeeds(reports);
+    expect(await type('rcc', `${read}cat forecast-report.html`, { ID: reports.id })).toContain('forecast efficiency');
+    await ask(publish, reports);
+    expect((await service.client('/graphql').ask('{ reports { kind } }')).reports).toContainEqual({ kind: 'forecast' });
+  });
 });
