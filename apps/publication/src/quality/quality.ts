@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { didYouMean, groupBy, InputError, looseName } from '@tieline/market';
+import { daysBetween, didYouMean, groupBy, InputError, looseName } from '@tieline/market';
 import { datasetNamed, Operations, regionOf } from '@tieline/operations';
 import { PublicationEntity, ServiceContext, SubmissionEntity } from '@tieline/platform';
 import type { DeliveryKey, Timeframe } from '@tieline/platform';
@@ -11,7 +11,6 @@ import type { Choice } from '../shelf';
 import { indicatorsOf, summed } from './indicators';
 import type { Indicators } from './indicators';
 
-const MS_PER_DAY = 86_400_000;
 const MOST_DAYS = 366;
 
 export interface QualityRequest extends Choice {
@@ -46,7 +45,7 @@ export class Quality {
     const { manager } = this.context.database;
     const { day, timeframe } = request;
     const firstDay = request.firstDay ?? day;
-    const dayCount = (Date.parse(day) - Date.parse(firstDay)) / MS_PER_DAY + 1;
+    const dayCount = daysBetween(firstDay, day) + 1;
     if (dayCount < 1 || dayCount > MOST_DAYS)
       throw new InputError(`firstDay: ${firstDay} to ${day} is no period of 1 to ${MOST_DAYS} days`);
     const region = await regionOf(manager, request.region || (await this.shelf.ofRegion(request))[0].region);
