@@ -62,6 +62,7 @@ test('a day goes by its timetable from the submissions to the validation of its 
   installation.setClock('2026-06-16T09:00+02:00');
   await players.reaches(dayAhead, 'confirmation');
   const { awaitingConfirmation } = await players.rcc().ask('{ awaitingConfirmation { id } }');
+  installation.setClock('2026-06-16T09:30+02:00');
   const confirmed = await players
     .rcc()
     .ask(`mutation { confirmAllocation(runId: ${awaitingConfirmation[0].id}) { stage isFirm } }`);
@@ -69,6 +70,14 @@ test('a day goes by its timetable from the submissions to the validation of its 
   expect([await isPublic('domain'), await isPublic('allocations')]).toEqual([false, false]);
   installation.setClock('2026-06-16T10:30+02:00');
   await becomesPublic('allocations');
+  const { publications } = await service
+    .client('/graphql')
+    .ask(`{ publications(day: "${DAY}") { part decidedAt publishedAt } }`);
+  expect(publications).toContainEqual({
+    part: 'allocate',
+    decidedAt: '2026-06-16T07:30:00.000Z',
+    publishedAt: '2026-06-16T08:30:00.000Z',
+  });
   await expectAsCommandLine('domain', 'day-ahead/constraints', 'mtu id tso iva fltn ram presolved');
   await expectAsCommandLine('atcs', 'day-ahead/atc', 'mtu from to mw');
   await expectAsCommandLine('allocations', 'allocate/allocations', 'mtu from to product mw');
@@ -104,16 +113,23 @@ test('a day goes by its timetable from the submissions to the validation of its 
     .ask(`mutation { validateForecast(region: "core", firstDay: "2026-06-16", day: "${DAY}") { id } }`);
   expect((await players.ended(validateForecast.id)).error).toBeNull();
   const columns = 'forecastErrorOne forecastErrorTwo welfareGain validatedMtus';
-  const { forecastValidation } = await players
-    .rcc('RTE')
-    .ask(`{ forecastValidation(region: "core") { run { id } summary { ${columns} } days { day validated } } }`);
+  const { forecastValidation } = await players.rcc('RTE')
+    .ask(`{ forecastValidation(region: "core") { run { id } summary { ${columns} } days { day validated }
+      capacityValues(from: "FR", to: "BE") { from to } } }`);
   expect(forecastValidation.run.id).toBe(validateForecast.id);
   expect(forecastValidation.summary.forecastErrorOne).toBeGreaterThan(0);
   expect(byCommandLine['validate-forecast/forecastSummary'][0]).toMatchObject(forecastValidation.summary);
+  expect(forecastValidation.capacityValues).toEqual(Array(24).fill({ from: 'FR', to: 'BE' }));
+  await expect(
+    players.rcc().ask(`{ forecastValidation(region: "see", runId: ${validateForecast.id}) { run { id } } }`),
+  ).rejects.toThrow('is no forecast validation of see');
   expect(forecastValidation.days).toEqual([
     { day: '2026-06-16', validated: false },
     { day: DAY, validated: true },
   ]);
+  const entries = async (more: string) => (await players.ccc('operator').ask(`{ auditLog(${more}) { id } }`)).auditLog;
+  const [latest, ...earlier] = await entries('first: 3');
+  expect(await entries(`first: 2, before: ${latest.id}`)).toEqual(earlier);
   for (const key of [dayAhead, intraday, balancing])
     expect((await players.stateOf(key)).notices.filter(({ kind }) => kind !== 'missing_input')).toEqual([]);
 });

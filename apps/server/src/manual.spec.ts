@@ -21,7 +21,7 @@ function remember(variables, answer): void {
   }
 }
 
-// The pages are run in this order on one service, and each builds on the days of the one before.
+// The pages share one service. The RCC's guide goes on with the operator's day.
 let installation, service, players;
 
 beforeAll(async () => {
@@ -70,7 +70,7 @@ test('the manual has each data set with its provider, its gate and whether it la
 });
 
 describe('the guide of', () => {
-  const key = { region: 'core', day: '2026-06-24' };
+  const key = { region: 'core', day: '2026-07-08' };
   const type = async (role: string, block: string, more = {}) => {
     const env = { ...installation.env, URL: service.address, TIELINE_TOKEN: players.tokens[role], ...more };
     const { status, stdout, stderr } = await typeIn(block, { cwd: installation.folder, env });
@@ -116,10 +116,10 @@ describe('the guide of', () => {
     expect([...otherCommands, ...others]).toEqual([]);
     const { ask } = players.rcc();
     const files = smallStudy();
-    const days = ['2026-06-01', key.day];
-    writeFiles(join(installation.folder, 'june'), {
+    const days = ['2026-07-01', key.day];
+    writeFiles(join(installation.folder, 'july'), {
       'study.json': JSON.stringify({
-        forecastValidation: { periodDays: 30 },
+        forecastValidation: { periodDays: 31 },
         mtus: days.map((day) => `${day}T10:00Z`),
       }),
       'ntc.csv': 'from,to,mw\nFR,BE,1000\nFR,NL,1000\n',
@@ -127,13 +127,13 @@ describe('the guide of', () => {
       'reserve-demand.csv': files['reserve-demand.csv'],
     });
     for (const day of days) {
-      writeFiles(join(installation.folder, 'june', day), {
+      writeFiles(join(installation.folder, 'july', day), {
         'actual-energy-bids.csv': files['actual-energy-bids.csv'],
         'energy-bids.csv': files['energy-bids.csv'],
         'allocations.csv': 'from,to,product,mw\nFR,NL,aFRR,100\n',
       });
     }
-    expect(await type('rcc', offline)).toMatch(/2 MTUs validated, 2026-06-01 to 2026-06-24.*forecast-report.html/s);
+    expect(await type('rcc', offline)).toMatch(/2 MTUs validated, 2026-07-01 to 2026-07-08.*forecast-report.html/s);
 
     await pass('inputs', 'coordinated_validation', 'individual_validation', 'pre_final');
     await players.reaches(key, 'confirmation');
@@ -144,8 +144,8 @@ describe('the guide of', () => {
     const validation = (await ask(validate)).validateForecast;
     await succeeds(validation);
     const { summary, days: validated } = (await ask(outcome, validation)).forecastValidation;
-    expect(summary.firstDay).toBe('2026-06-01');
-    expect(validated.filter((own) => own.validated).map(({ day }) => day)).toEqual(['2026-06-17', key.day]);
+    expect(summary.firstDay).toBe('2026-07-01');
+    expect(validated.filter((own) => own.validated).map(({ day }) => day)).toEqual([key.day]);
 
     const reports = (await ask(write)).writeReports;
     await succeeds(reports);

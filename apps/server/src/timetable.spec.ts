@@ -2,11 +2,12 @@ import { Installation, PATIENTLY, playersOn, SMALL_DAY } from '@tieline/platform
 import { exampleStudy } from '@tieline/synthetic';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
-let installation, players;
+let installation, service, players;
 
 beforeAll(async () => {
   installation = await Installation.create();
-  players = await playersOn(installation, await installation.start());
+  service = await installation.start();
+  players = await playersOn(installation, service);
 });
 afterAll(() => installation.remove());
 
@@ -53,6 +54,11 @@ test('an allocation that the RCC does not confirm in time gives way to local pro
   installation.setClock('2026-06-16T10:30+02:00');
   await players.reaches(key, 'published');
   expect(await publishedOf(key)).toEqual(['allocate 1', 'day-ahead 1', 'pre-final 1']);
+  const { days } = await service.client('/graphql').ask('{ days { fallbacks { part method } } }');
+  expect(days[0].fallbacks).toEqual([
+    ...Array(24).fill({ part: 'day_ahead', method: 'default' }),
+    ...Array(24).fill({ part: 'allocate', method: 'local-procurement' }),
+  ]);
 });
 
 test('a correction is the next version, and leaves the firm allocation alone', async () => {

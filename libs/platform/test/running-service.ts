@@ -4,8 +4,9 @@ import { fileURLToPath } from 'node:url';
 
 export const COMMAND = fileURLToPath(new URL('../../../dist/tieline.js', import.meta.url));
 
-/** V8 optimises PGlite's code for a long life. In a test's short one, that is a fifth of all its processor time. */
-const FLAGS = process.env.VITEST ? ['--wasm-tiering-budget=200000000'] : [];
+/** V8 optimises PGlite's code for a long life. Unless a test plays the example, that is a fifth of its processor time. */
+const flagsFor = (env: NodeJS.ProcessEnv) =>
+  env.VITEST && env.TIELINE_EXAMPLE !== 'yes' ? ['--wasm-tiering-budget=200000000'] : [];
 
 /** How `tieline` is started. */
 export interface Launcher {
@@ -23,7 +24,7 @@ export class RunningService {
   constructor(
     given: readonly string[],
     env: NodeJS.ProcessEnv,
-    { command, cwd }: Launcher = { command: [process.execPath, ...FLAGS, COMMAND] },
+    { command, cwd }: Launcher = { command: [process.execPath, ...flagsFor(env), COMMAND] },
   ) {
     this.child = spawn(command[0], [...command.slice(1), ...given], { env, cwd });
     for (const stream of [this.child.stdout, this.child.stderr]) stream.on('data', (text) => (this.output += text));
