@@ -173,21 +173,24 @@ export const markets = (energyKinds = [...CONDITIONS, 'sloped']) =>
   );
 
 /** With both processes, links, mark-ups, other limits and local procurement too. */
-export const allMarkets = fc
-  .tuple(
-    markets(),
-    fc.record({ process: fc.constantFrom('market-based', 'co-optimised'), markUp: fc.constantFrom(0, 5) }),
-    listOf(seldom(fc.nat(5)), 16),
-    fc.record({
-      'allocation-fallbacks': seldom(mtu).map((own) => (own ? [{ mtu: own, situation: 'allocation-input' }] : [])),
-      'allocation-limits': seldom(tens(0, 30)).map((limitPercent) => (limitPercent === null ? [] : [{ limitPercent }])),
-    }),
-  )
-  .map(([market, settings, picks, rest]) => ({
-    ...withLinks(market, picks),
-    ...rest,
-    allocation: { ...market.allocation, ...settings },
-  }));
+export const allMarkets = (own = markets()) =>
+  fc
+    .tuple(
+      own,
+      fc.record({ process: fc.constantFrom('market-based', 'co-optimised'), markUp: fc.constantFrom(0, 5) }),
+      listOf(seldom(fc.nat(5)), 16),
+      fc.record({
+        'allocation-fallbacks': seldom(mtu).map((own) => (own ? [{ mtu: own, situation: 'allocation-input' }] : [])),
+        'allocation-limits': seldom(tens(0, 30)).map((limitPercent) =>
+          limitPercent === null ? [] : [{ limitPercent }],
+        ),
+      }),
+    )
+    .map(([market, settings, picks, rest]) => ({
+      ...withLinks(market, picks),
+      ...rest,
+      allocation: { ...market.allocation, ...settings },
+    }));
 
 /** Few enough on/off choices to try them all, and no maximum, so that surplus reserve does no harm. */
 export const enumerableMarkets = joined(

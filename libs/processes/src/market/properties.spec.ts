@@ -16,8 +16,8 @@ const holds = (share, ...property) =>
   });
 const totals = async (market, settings = {}) =>
   totalsOf(await allocate(studyOf({ ...market, allocation: { ...market.allocation, ...settings } })));
-/** A sloped bid has a market cleared four times, and adds nothing to a comparison of two runs. */
-const inSteps = markets(['indivisible', 'minimum', 'block', 'indivisible block']);
+/** A sloped bid has its market cleared four times, so most runs go without. */
+const inSteps = markets(['indivisible', 'minimum', 'block', 'indivisible block', 'minimum block']);
 const subsetsOf = (items) => range(2 ** items.length).map((mask) => items.filter((_, at) => (mask >> at) & 1));
 
 function expectNoWorse(result, than) {
@@ -26,8 +26,12 @@ function expectNoWorse(result, than) {
 }
 
 // Both commands throw where their check has a finding.
-test('the check finds nothing in an allocation', () =>
-  holds(0.4, allMarkets, async (market) => void (await allocate(studyOf(market)))));
+test.each([
+  ['steps', 0.3, inSteps],
+  ['sloped bids', 0.1, markets()],
+])('the check finds nothing in an allocation with %s', (_, share, own) =>
+  holds(share, allMarkets(own), async (market) => void (await allocate(studyOf(market)))),
+);
 
 test('the check finds nothing in a coupling', () =>
   holds(0.4, markets(), async (market) => void (await couple(studyOf(market)))));
@@ -44,7 +48,7 @@ test('without links, co-optimised is at least market-based', () =>
   ));
 
 test('the order of rows changes nothing', () =>
-  holds(0.08, allMarkets, fc.infiniteStream(fc.nat()), async (market, draws) => {
+  holds(0.08, allMarkets(), fc.infiniteStream(fc.nat()), async (market, draws) => {
     const shuffle = (rows) =>
       rows
         .map((row) => [draws.next().value, row])
