@@ -21,7 +21,7 @@ const LEAST_SPAN_MW = 100;
 
 const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 export const isSame = (a: Point, b: Point) => distance(a, b) < SAME_WITHIN_MW;
-export const isBounded = ({ x, y }: Point) => Math.max(Math.abs(x), Math.abs(y)) < OPEN_FROM_MW;
+const isBounded = ({ x, y }: Point) => Math.max(Math.abs(x), Math.abs(y)) < OPEN_FROM_MW;
 export const between = (a: Point, b: Point, share = 0.5): Point => ({
   x: a.x + share * (b.x - a.x),
   y: a.y + share * (b.y - a.y),
