@@ -63,6 +63,20 @@ test('a list may have commas or blanks', () => {
   expect(() => parsed('serve --only ccc,portal')).toThrow('Allowed choices are');
 });
 
+test('--help loads no library, and no package but commander', () => {
+  const loaded = new Map();
+  const load = (name) => {
+    if (loaded.has(name)) return;
+    loaded.set(name, readFileSync(new URL(`../../../dist/${name}`, import.meta.url), 'utf8'));
+    for (const [, chunk] of loaded.get(name).matchAll(/(?:from|^import) "\.\/(.+)";$/gm)) load(chunk);
+  };
+  load('tieline.js');
+  const code = [...loaded.values()].join('');
+  expect(code).toContain('TIELINE_TOKEN');
+  expect(code.match(/^\/\/ libs\/.*/gm)).toBeNull();
+  expect([...new Set(code.match(/(?<=from ")(?!\.|node:)[^"]+(?=";$)/gm))]).toEqual(['commander']);
+});
+
 /** Any command looks for these, but only for the zones' EIC codes or for borders that no table lists. */
 const OF_LAST_RESORT = ['zones', 'ntc', 'lta', 'lta-domain'];
 /** Read on a way that none of the command's own cases takes. */

@@ -50,7 +50,7 @@ test('one table of energy bids is a perfect forecast', async () => {
 test.each([
   [{}, 'needs reserve-bids and reserve-demand'],
   [{ limits: '5,,10' }, '--limits: "" is not a number from 0 to 100'],
-  [{ limits: '120' }, '--limits: "120"'],
+  [{ limits: '100,120' }, '--limits: "120"'],
   [{ markUps: '-1' }, '--mark-ups: "-1"'],
   [{ forecastNoise: 'much' }, '--forecast-noise: "much"'],
   [{ seed: '1.5', syntheticBids: true }, 'not a whole number'],

@@ -13,7 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { spooled } from './spool';
-import { writeFolder } from './write-folder';
+import { requireEmptyFolder, writeFolder } from './write-folder';
 import { writeResults } from './write-results';
 
 let root;
@@ -109,4 +109,9 @@ test('files that wait in a spool have no name on the disk, and come back whole',
   await writeFolder(at('out'), files);
   const [a, ...others] = files.map(([name]) => readFileSync(at(`out/${name}`), 'utf8'));
   expect([a === `Süd${large}`, ...others]).toEqual([true, '', 'b']);
+});
+
+test('a folder with one file is not empty, and a file is no folder', () => {
+  for (const path of ['other', 'book.xlsx']) expect(() => requireEmptyFolder(at(path))).toThrow('not an empty folder');
+  for (const path of ['study/2026-06-17', 'new/deeper']) expect(() => requireEmptyFolder(at(path))).not.toThrow();
 });

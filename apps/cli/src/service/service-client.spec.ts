@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 import { once } from 'node:events';
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -57,17 +57,4 @@ test.each([
   const service = await answering([200, '{"data":{"run":{"process":"ntc"}}}'], [200, zip]);
   await expect(exportRun('1', join(folder, 'study'), service)).rejects.toThrow(message);
   expect(readdirSync(folder)).toEqual([]);
-});
-
-test('--help loads neither the client nor the services', () => {
-  const loaded = new Map();
-  const load = (name) => {
-    if (loaded.has(name)) return;
-    loaded.set(name, readFileSync(new URL(`../../../../dist/${name}`, import.meta.url), 'utf8'));
-    for (const [, chunk] of loaded.get(name).matchAll(/(?:from|^import) "\.\/(.+)";$/gm)) load(chunk);
-  };
-  load('tieline.js');
-  const code = [...loaded.values()].join('');
-  expect(code).toContain('TIELINE_TOKEN');
-  expect(code).not.toMatch(/"fflate"|"@nestjs|"typeorm"|submitFile|no service answers/);
 });
