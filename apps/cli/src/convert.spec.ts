@@ -1,17 +1,20 @@
 import { SAMPLE_DOCUMENTS } from '@tieline/formats/testing';
-import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
+import { createProgram } from './program';
 
-const PROGRAM = fileURLToPath(new URL('../../../dist/tieline.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'tieline-convert-'));
 const path = (name) => join(folder, name);
 const read = (name) => readFileSync(path(name), 'utf8');
-const convert = (...args) => promisify(execFile)(process.execPath, [PROGRAM, 'convert', ...args], { cwd: folder });
+
+async function convert(input, output, ...flags) {
+  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  await createProgram('1')
+    .parseAsync(['convert', path(input), path(output), ...flags], { from: 'user' })
+    .finally(() => write.mockRestore());
+}
 
 for (const [name, text] of Object.entries(SAMPLE_DOCUMENTS)) writeFileSync(path(`download of ${name}`), text);
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -30,6 +33,20 @@ test('takes the table, the MTU and the layout that it is given', async () => {
   expect(JSON.parse(read('bids.json')).reserveBids).toHaveLength(8);
   await convert('download of domain.xml', 'jao.json', '--layout', 'jao');
   expect(JSON.parse(read('jao.json')).data[1]).toMatchObject({ id: 'south', ram: 240, ptdf_BE: -0.5 });
+});
+
+test('a document bears the codes that it is given', async () => {
+  await convert(
+    'download of ntc.xml',
+    'coded.xml',
+    '--sender-eic',
+    'FROM',
+    '--receiver-eic',
+    'TO',
+    '--region-eic',
+    'AREA',
+  );
+  expect(read('coded.xml')).toMatch(/<sender_[^>]*>FROM<.*<receiver_[^>]*>TO<.*<domain.mRID[^>]*>AREA</s);
 });
 
 test('writes whole or not at all, and never over an input', async () => {
