@@ -60,7 +60,7 @@ export const CALCULATIONS: readonly Calculation[] = [
     summary: 'calculate the flow-based domain from a grid',
     reads: [GRID, CNECS],
     optional: [
-      ...['lta', 'ltn', 'lta-adjustments', 'available-actions', 'validation', 'fallback-requests', 'tsos'],
+      ...['lta', 'ltn', 'ntc', 'lta-adjustments', 'available-actions', 'validation', 'fallback-requests', 'tsos'],
       ...OF_GRID_CASE,
     ],
     gives: ['constraints', 'lta-domain', 'net-position-limits', 'max-exchanges', 'atc', 'remedial-actions', 'status'],

@@ -2,7 +2,7 @@ import type { Mtu, Place } from '@tieline/market';
 
 export type Cell = string | number | boolean | null;
 export type Unit =
-  'MW' | 'Mvar' | 'EUR' | 'EUR/MWh' | 'EUR/MW/h' | 'A' | 'kV' | '%' | 'pu' | 'degrees' | 'GWh' | 'ohm' | 'µS';
+  'MW' | 'Mvar' | 'EUR' | 'EUR/MWh' | 'EUR/MW/h' | 'A' | 'kV' | '%' | 'pu' | 'degrees' | 'MWh' | 'GWh' | 'ohm' | 'µS';
 
 export interface Column<Value extends Cell = Cell> {
   readonly type: 'text' | 'zone' | 'number' | 'boolean' | 'choice' | 'mtu';

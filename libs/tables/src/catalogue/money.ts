@@ -126,9 +126,9 @@ export const capacityUseTable = defineTable({
     month,
     ...orientedBorder,
     product: choice(PLATFORMS, 'The product of the platform, or the imbalance netting process.'),
-    allocatedMwh: quantity(undefined, "The product's own allocation."),
-    usedMwh: quantity(undefined, 'What it used of that, and of what slower products released.'),
-    releasedMwh: quantity(undefined, 'What it left of both to the next platform.'),
+    allocatedMwh: quantity('MWh', "The product's own allocation."),
+    usedMwh: quantity('MWh', 'What it used of that, and of what slower products released.'),
+    releasedMwh: quantity('MWh', 'What it left of both to the next platform.'),
   },
   key: ['month', 'from', 'to', 'product'],
 });

@@ -11,7 +11,7 @@ const outcome = {
   energyPrice: optional(quantity('EUR/MWh', 'The plain mean of the day-ahead prices, where a zone has bids.')),
   reservePrice: optional(quantity('EUR/MW/h', 'The mean of the reserve prices, weighted by demand.')),
   procurementCost: euros('Accepted reserve bids at their own prices.'),
-  shortageMwh: quantity(undefined, 'Unmet demand for reserves, in MW times hours.'),
+  shortageMwh: quantity('MWh', 'Unmet demand for reserves, in MW times hours.'),
   shortageCost: euros('That shortage at `allocation.maxPrice`.'),
 };
 

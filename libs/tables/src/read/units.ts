@@ -16,6 +16,7 @@ const SPELLINGS: Readonly<Record<Unit | 'none', Spellings>> = {
   degrees: { degrees: 0, degree: 0, deg: 0, '°': 0 },
   ohm: { ohm: 0, ω: 0 },
   µS: { μs: 0, us: 0, ms: 3, s: 6 },
+  MWh: { mwh: 0, gwh: 3, kwh: -3 },
   GWh: { gwh: 0, twh: 3, mwh: -3, kwh: -6 },
   none: { '': 0, '1': 0, pu: 0, 'mw/mw': 0, '%': -2 },
 };
