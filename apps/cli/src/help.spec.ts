@@ -79,6 +79,8 @@ test('--help loads no library, and no package but commander', () => {
 
 /** Any command looks for these, but only for the zones' EIC codes or for borders that no table lists. */
 const OF_LAST_RESORT = ['zones', 'ntc', 'lta', 'lta-domain'];
+/** Whoever reads the long-term rights checks this too, but only day-ahead uses it. */
+const ONLY_CHECKED = ['lta-adjustments'];
 /** Read on a way that none of the command's own cases takes. */
 const WITHOUT_A_CASE = { allocate: ['ltn'], settle: ['bid-results'], forecast: ['constraints', 'ntc'] };
 
@@ -113,7 +115,7 @@ test.each([...CALCULATIONS.map(({ name }) => name), 'forecast', 'back-test'])(
     for (const { study } of PAPER_CASES.filter(({ command, refusal }) => command === name && !refusal))
       for (const { definition } of await process(new Study(filesAt(study)))) given.add(fileStemOf(definition.name));
 
-    const named = [...inputsOf(name), ...handedOn, ...OF_LAST_RESORT];
+    const named = [...inputsOf(name), ...handedOn, ...OF_LAST_RESORT, ...ONLY_CHECKED];
     const ownTables = listed(name, 'Reads', 'Optional').filter((entry) => STEMS.has(entry));
     expect({
       unnamed: [...asked].filter((file) => !named.includes(file)),
