@@ -71,8 +71,9 @@ test('the manual has each data set with its provider, its gate and whether it la
 
 describe('the guide of', () => {
   const key = { region: 'core', day: '2026-07-08' };
+  const ofOperator = blocksOf('docs/guides/operator.md', 'graphql');
   const type = async (role: string, block: string, more = {}) => {
-    const env = { ...installation.env, URL: service.address, TIELINE_TOKEN: players.tokens[role], ...more };
+    const env = { ...installation.env, SERVICE: service.address, TIELINE_TOKEN: players.tokens[role], ...more };
     const { status, stdout, stderr } = await typeIn(block, { cwd: installation.folder, env });
     expect(status, block + stdout + stderr).toBe(0);
     return stdout;
@@ -88,7 +89,7 @@ describe('the guide of', () => {
 
   test('the operator', async () => {
     const [send, reproduce, ...otherCommands] = blocksOf('docs/guides/operator.md', 'sh');
-    const [watch, drive, repeat, fallBack, reopen, settle, ...others] = blocksOf('docs/guides/operator.md', 'graphql');
+    const [watch, drive, repeat, fallBack, reopen, ...others] = ofOperator.slice(0, -1);
     expect([...otherCommands, ...others]).toEqual([]);
     const { ask } = players.ccc('operator');
     const settings = JSON.stringify({ day: key.day, mtus: [`${key.day}T10:00:00Z`] });
@@ -107,7 +108,6 @@ describe('the guide of', () => {
     await ask(fallBack);
     expect(await players.succeeded(key, 'day_ahead')).toMatchObject({ fallback: 'No merged grid model' });
     expect(await ask(reopen)).toEqual({ reopen: { stage: 'inputs' } });
-    await succeeds((await ask(settle)).startRun);
   });
 
   test('the RCC', async () => {
@@ -152,5 +152,11 @@ describe('the guide of', () => {
     expect(await type('rcc', `${read}cat forecast-report.html`, { ID: reports.id })).toContain('forecast efficiency');
     await ask(publish, reports);
     expect((await service.client('/graphql').ask('{ reports { kind } }')).reports).toContainEqual({ kind: 'forecast' });
+  });
+
+  test('the operator, once the month has a firm allocation', async () => {
+    await pass('final');
+    await players.succeeded(key, 'couple');
+    await succeeds((await players.ccc('operator').ask(ofOperator.at(-1))).startRun);
   });
 });
