@@ -1,5 +1,6 @@
 import { auditRow, checkPosition, extractAtcs, hasRamBreakdown, maxZoneToZonePtdfIn, ptdfRow } from '@tieline/capacity';
 import type { CrossZonalCapacity, FlowBasedDomain } from '@tieline/capacity';
+import { unique } from '@tieline/market';
 import type { BorderValues, Mtu, Region } from '@tieline/market';
 import { loadSolver } from '@tieline/numerics';
 import {
@@ -58,11 +59,23 @@ function ofDefaultParameters(mtu: Mtu, capacity: { region: Region; lta: BorderVa
   return { tables: atcTables(mtu, capacity.region, { atcs: capacity.lta, limiting: [] }), capacity };
 }
 
+/** An hourly domain would pass over three of four quarter hours unnoticed. */
+function warnOfUncheckedOutcomes(study: Study, mtus: readonly Mtu[]): void {
+  if (study.settings.mtus || study.settings.day) return;
+  const checked = new Set(mtus);
+  const rows = study.allRows(netPositionsTable).filter(({ mtu }) => mtu !== null && !checked.has(mtu));
+  if (rows.length === 0) return;
+  const others = unique(rows.map(({ mtu }) => mtu)).length - 1;
+  const which = `${rows[0].mtu}${others > 0 ? ` and ${others} more` : ''}`;
+  study.warn(`the domain does not name the MTU ${which}, so these net positions are not checked`, rows[0].at);
+}
+
 /** Analyses a given flow-based domain, such as a JAO download. */
 export const domain: Process = async (study, progress) => {
   study.require(constraintsTable);
   const solver = await loadSolver();
   const mtus = study.mtus([constraintsTable, ltaDomainTable], { minutes: SHORTEST_MTU_MINUTES });
+  warnOfUncheckedOutcomes(study, mtus);
   return eachMtu('domain', mtus, progress, (mtu) => {
     const given = givenDomainOf(study, mtu);
     const defaults = given ? undefined : defaultParametersOf(study, mtu);

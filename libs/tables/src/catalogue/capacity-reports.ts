@@ -1,11 +1,10 @@
 import { choice, defineTable, flag, optional, quantity, text, zone } from '../definition';
 import { constraintsTable, statusTable } from './capacity-results';
-import { megawatts, orientedBorder, percent, signedMegawatts, validationReason } from './columns';
+import { count, megawatts, orientedBorder, percent, signedMegawatts, validationReason } from './columns';
 import { ttcTable } from './ntc';
 import { initialConstraintsTable } from './remedial-actions';
 
 const day = text('The delivery day.');
-const count = (meaning: string) => quantity(undefined, meaning, { whole: true });
 const calculation = choice(['day-ahead', 'intraday', 'balancing', 'ntc'], 'The capacity calculation, by its command.');
 const kind = choice(['cva', 'iva', 'added', 'border'], 'Coordinated, individual, an added CNEC, or on a border.');
 const tso = optional(text('The TSO that asked for it.'));

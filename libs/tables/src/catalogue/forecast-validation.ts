@@ -1,8 +1,7 @@
 import { choice, defineTable, flag, optional, quantity, text } from '../definition';
-import { megawatts, orientedBorder } from './columns';
+import { count, megawatts, orientedBorder } from './columns';
 
 const day = optional(text('The delivery day. Empty in a study that names no time.'));
-const count = (meaning: string) => quantity(undefined, meaning, { whole: true });
 const forecastErrorTwo = megawatts('The mean over-allocation, weighted by the loss of welfare.');
 const errors = {
   forecastErrorOne: optional(quantity('EUR', 'The loss of welfare. Empty where nothing is validated.')),
