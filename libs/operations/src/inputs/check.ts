@@ -113,7 +113,7 @@ function attempt(check: () => unknown): InputError[] {
   }
 }
 
-/** The delivery's study with the candidate in it. It comes last, so that a clash between two files points at it. */
+/** The delivery's study with the candidate in it. */
 function shelfWith(candidate: Candidate, dataset: Dataset, own: Entry, stored: Stored): Shelf {
   const shelf = shelfOf(candidate.others, stored);
   shelf.set(dataset.name, [...(comesPerTso(dataset) ? (shelf.get(dataset.name) ?? []) : []), own]);
@@ -166,7 +166,9 @@ function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], 
     throw new InputError(`day: the settings are for ${alone.settings.day}, not for ${day}`, { file });
 
   const shelf = shelfWith(candidate, dataset, table ? { name: file, table: () => table } : entry, stored);
-  const study = new Study(filesOf(entriesOf(shelf)));
+  const files = filesOf(entriesOf(shelf));
+  // The candidate is read last, so that a clash between two files points at it.
+  const study = new Study({ ...files, names: files.names.toSorted((a, b) => Number(a === file) - Number(b === file)) });
   const ofDay = mtusOfDay(day, study.settings.mtuMinutes);
   const named = ofDay.filter((mtu) => (table?.columns.mtu as readonly unknown[] | undefined)?.includes(mtu));
   const mtus = table ? unique([ofDay[0], ...named]) : ofDay;
