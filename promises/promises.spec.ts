@@ -3,6 +3,7 @@ import { settingsShape, TABLES } from '@tieline/tables';
 import { buildSchema, findBreakingChanges, parse, print, visit } from 'graphql';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+// eslint-disable-next-line @nx/enforce-module-boundaries -- an app has no entry for others
 import { createProgram } from '../apps/cli/src/program';
 import { breaksOf, recordOf } from './compatibility';
 import { commandSurface } from './surfaces/commands';
