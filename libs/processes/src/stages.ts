@@ -96,7 +96,11 @@ export async function runStages(
 }
 
 /** The study with the results up to a step. Those that it does not bring are calculated, where it has their inputs. */
-export async function withResultsOf(study: Study, last: 'allocate' | 'couple', progress?: Progress): Promise<Study> {
+export async function withResultsOf(
+  study: Study,
+  last: 'ntc' | 'allocate' | 'couple',
+  progress?: Progress,
+): Promise<Study> {
   const upToLast = DAY_AHEAD_STAGES.slice(0, DAY_AHEAD_STAGES.findIndex(({ name }) => name === last) + 1);
   return (
     await runStages(

@@ -1,4 +1,4 @@
-import { dayOf, InputError, mtusOfDay, range, startsAnMtu, unique } from '@tieline/market';
+import { attempt, dayOf, InputError, mtusOfDay, range, startsAnMtu, unique } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import type { DeliveryKey, Fault } from '@tieline/platform';
 import * as processes from '@tieline/processes';
@@ -100,17 +100,12 @@ function reasonFaults(table: Table, { region }: Candidate): InputError[] {
   if (table.definition !== tables.borderValidationTable) return [];
   return tables
     .rowsOf(table as Table<typeof tables.borderValidationTable>)
-    .flatMap((row) => attempt(() => processes.checkReason(row, region.approach === 'ntc' ? 'see' : 'balancing')));
+    .flatMap((row) => faultsOf(() => processes.checkReason(row, region.approach === 'ntc' ? 'see' : 'balancing')));
 }
 
-function attempt(check: () => unknown): InputError[] {
-  try {
-    const faults = check();
-    return Array.isArray(faults) ? faults.filter((fault) => fault instanceof InputError) : [];
-  } catch (error) {
-    if (error instanceof InputError) return [error];
-    throw error;
-  }
+/** The faults that a check throws or lists. */
+function faultsOf(check: () => unknown): InputError[] {
+  return [attempt(check)].flat().filter((fault) => fault instanceof InputError);
 }
 
 /** The delivery's study with the candidate in it. */
@@ -133,7 +128,7 @@ function foreignCnecs({ region, others }: Candidate, study: Study, mtu: Mtu): st
     const tso = region.tsos.find(({ name }) => name === input.provider);
     const file = nameInStudy(input);
     if (!tso || !['cnecs', 'crac'].includes(input.dataset)) return [];
-    return attempt(() => ownership.of(tso).ofCnecs(file, [mtu]))
+    return faultsOf(() => ownership.of(tso).ofCnecs(file, [mtu]))
       .filter(({ place }) => place?.file === file)
       .map(({ message }) => message);
   });
@@ -212,8 +207,8 @@ function findFaults(candidate: Candidate, stored: Stored, faults: InputError[], 
     const ownership = new Ownership(region, tso, soundStudy(), ofDay[0]);
     if (table) faults.push(...ownership.ofRows(table));
     if (dataset.name === 'cnecs' || dataset.name === 'crac')
-      faults.push(...attempt(() => ownership.ofCnecs(file, mtus)));
-    if (dataset.name === 'crac') faults.push(...attempt(() => ownership.ofCrac(alone)));
+      faults.push(...faultsOf(() => ownership.ofCnecs(file, mtus)));
+    if (dataset.name === 'crac') faults.push(...faultsOf(() => ownership.ofCrac(alone)));
     if (dataset.name === 'glsk') faults.push(...ownership.ofShiftKeys(file, alone));
   }
   return table?.length ?? null;
@@ -224,7 +219,7 @@ export function check(candidate: Candidate, stored: Stored): Verdict {
   const errors: InputError[] = [];
   const warnings: string[] = [];
   let rowCount: number | null = null;
-  errors.push(...attempt(() => (rowCount = findFaults(candidate, stored, errors, warnings))));
+  errors.push(...faultsOf(() => (rowCount = findFaults(candidate, stored, errors, warnings))));
   const file = nameInStudy(candidate);
   const faults = errors.map((error): Fault => {
     const { reason, place } = error;

@@ -9,14 +9,11 @@ import { MissingInputError } from '../inputs/grid';
 import { beforeAllocation, givenCapacityOf, hasCapacity } from '../market/market-capacity';
 import { inMtu } from '../process';
 import type { Progress } from '../process';
-import { DAY_AHEAD_STAGES, runStages } from '../stages';
+import { withResultsOf } from '../stages';
 
 /** The study with its capacities before any allocation. Those that it does not bring are calculated from its grid. */
 export async function withCapacities(study: Study, progress?: Progress): Promise<Study> {
-  const stages = DAY_AHEAD_STAGES.filter(
-    ({ name, isGiven }) => ['day-ahead', 'ntc'].includes(name) && isGiven?.(study) === false,
-  );
-  return beforeAllocation((await runStages(study, stages, progress)).study);
+  return beforeAllocation(await withResultsOf(study, 'ntc', progress));
 }
 
 function capacityOf(study: Study, mtu: Mtu): MarketCapacity | undefined {

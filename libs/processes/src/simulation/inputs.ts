@@ -2,14 +2,10 @@ import { dayOf, InputError, UNDATED } from '@tieline/market';
 import type { Mtu } from '@tieline/market';
 import * as tables from '@tieline/tables';
 import type { Study } from '@tieline/tables';
-import { dayAhead } from '../day-ahead/day-ahead';
-import { hasCnecs } from '../inputs/cnecs/cnec-list';
-import { hasGrid } from '../inputs/grid';
 import { onActualBids } from '../market/actual-bids';
 import { mtusOfAllocation } from '../market/allocate';
-import { hasCapacity } from '../market/market-capacity';
-import { ntc } from '../ntc/ntc';
 import type { Progress } from '../process';
+import { withResultsOf } from '../stages';
 
 const { actualEnergyBidsTable, allocationLimitsTable, energyBidsTable } = tables;
 
@@ -39,18 +35,13 @@ export function mtusOfSimulation(study: Study): Mtu[] {
   throw new InputError(`no MTU is on the chosen days: the study runs from ${days[0]} to ${days[days.length - 1]}`);
 }
 
-async function withCapacities(study: Study, mtus: Mtu[], progress?: Progress): Promise<Study> {
-  if (hasCapacity(study) || !hasGrid(study)) return study;
-  const calculate = study.has(tables.corridorsTable) ? ntc : hasCnecs(study) && dayAhead;
-  return calculate ? study.with(await calculate(study.with([], mtus[0] === UNDATED ? {} : { mtus }), progress)) : study;
-}
-
 export async function stagesOf(given: Study, mtus: Mtu[], progress?: Progress): Promise<Stages> {
   if (!given.has(tables.reserveBidsTable) || !given.has(tables.reserveDemandTable)) {
     throw new InputError('a simulation needs reserve-bids and reserve-demand, or --synthetic-bids to draw them');
   }
   if (given.has(allocationLimitsTable)) given.warn('allocation-limits is not used: each scenario has its own limit');
-  const study = (await withCapacities(given, mtus, progress)).without([allocationLimitsTable]);
+  const chosen = given.with([], mtus[0] === UNDATED ? {} : { mtus });
+  const study = (await withResultsOf(chosen, 'ntc', progress)).without([allocationLimitsTable]);
   const isPerfect = !study.has(energyBidsTable) || !study.has(actualEnergyBidsTable);
   const actual = withActualBids(study);
   const { allocation } = study.settings;
